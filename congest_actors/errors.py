@@ -1,0 +1,43 @@
+"""Errors that say whose fault it is: the input's, or the node program's."""
+
+from collections.abc import Hashable
+from typing import Any
+
+
+class InputError(ValueError):
+    """A graph, file or option that cannot be used. The message is one line and names the cause."""
+
+
+class ModelViolation(Exception):
+    """A node program broke a rule of the CONGEST model. `port` is None if no port is involved."""
+
+    def __init__(self, problem: str, node: Hashable, round: int, port: int | None = None) -> None:
+        on_port = "" if port is None else f", port {port}"
+        super().__init__(f"node {node!r}{on_port}, round {round}: {problem}")
+        self.problem = problem
+        self.node = node
+        self.round = round
+        self.port = port
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self.problem, self.node, self.round, self.port), self.__dict__
+
+
+class BandwidthExceeded(ModelViolation):
+    """A message has more bits than an edge carries in one round."""
+
+
+class ChannelFull(ModelViolation):
+    """A second message was sent on one port in one round."""
+
+
+class InvalidMessage(ModelViolation):
+    """A message has no encoding, or its port does not exist."""
+
+
+class Deadlock(ModelViolation):
+    """Nodes wait for mail in a silent network."""
+
+
+class RoundLimit(ModelViolation):
+    """The run would go past `max_rounds`."""
