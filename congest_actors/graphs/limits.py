@@ -1,0 +1,18 @@
+"""Limits far above real use, so that a wrong or hostile input fails before it fills the memory."""
+
+from congest_actors.errors import InputError
+
+MAX_NODES = 10_000_000
+MAX_EDGES = 50_000_000
+MAX_BYTES = 2**30
+MAX_NESTING = 100
+# Sums and products of such numbers still fit a float.
+MAX_MAGNITUDE = 1e100
+# Real networks shrink 3 to 40 times under gzip, and bombs 1,000 times.
+MAX_EXPANSION = 200
+
+
+def check_size(nodes: int, edges: int = 0) -> None:
+    for count, limit, things in (nodes, MAX_NODES, "nodes"), (edges, MAX_EDGES, "edges"):
+        if count > limit:
+            raise InputError(f"{count:,} {things} are more than the limit of {limit:,}")

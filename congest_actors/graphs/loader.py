@@ -1,0 +1,39 @@
+"""The one way in, for the command line and the library alike."""
+
+import os
+
+from congest_actors.errors import InputError
+from congest_actors.graphs.families import FAMILIES, build_family
+from congest_actors.graphs.faults import located
+from congest_actors.graphs.formats import read_file
+from congest_actors.graphs.policy import clean, settle
+from congest_actors.graphs.records import Loaded
+from congest_actors.graphs.text import FilePath
+
+
+def load(
+    spec: FilePath,
+    *,
+    weight: str | None = None,
+    format: str | None = None,
+    fill: float | None = None,
+    seed: int = 0,
+) -> Loaded:
+    """Read a file, build a family such as `grid:32x32`, or fetch `topohub:sndlib/germany50`.
+
+    `weight` is an edge attribute, "unit" or "geo"; `fill` is the weight of edges that lack it.
+    `format` is one of `FORMATS`, and `seed` only matters to families.
+
+    >>> load("fan:5").graph.degree[4]
+    4
+    """
+    name = os.fspath(spec)
+    prefix, colon, rest = name.partition(":")
+    with located(name or "''"):
+        if not os.path.isfile(name):
+            if prefix in FAMILIES:
+                graph = build_family(prefix, rest, seed)
+                return Loaded(graph) if weight is None else clean(graph, weight=weight, fill=fill)
+            if colon and not os.path.exists(name):
+                raise InputError(f"no such file, and the families are {', '.join(FAMILIES)}")
+        return settle(read_file(name, format), weight, fill)

@@ -1,0 +1,75 @@
+"""One policy for every source: simple, undirected, weighted, and each change said aloud."""
+
+import networkx as nx
+
+from congest_actors.errors import InputError
+from congest_actors.graphs.limits import MAX_MAGNITUDE, check_size
+from congest_actors.graphs.places import add_nodes
+from congest_actors.graphs.records import Draft, Edge, Graph, Loaded, note
+from congest_actors.graphs.weights import weigh
+
+
+def clean(graph: Graph, *, weight: str | None = None, fill: float | None = None) -> Loaded:
+    """Apply the policy to a networkx graph, which is never changed.
+
+    A graph that already meets the policy is returned itself, not a copy.
+
+    >>> loaded = clean(nx.MultiDiGraph([(0, 1, {"length": "2.5"}), (1, 0, {"length": 2.0})]))
+    >>> list(loaded.graph.edges(data="weight")), [note.kind for note in loaded.notes]
+    ([(0, 1, 2)], ['weight-attribute', 'directed', 'parallel'])
+    """
+    if not isinstance(graph, nx.Graph):
+        raise InputError(f"expected a networkx graph, got {type(graph).__name__}")
+    if weight in (None, "weight") and _meets_policy(graph):
+        return Loaded(graph)
+    directed = graph.is_directed()
+    edges = [Edge(*edge, directed=directed) for edge in graph.edges(data=True)]
+    return settle(Draft(dict(graph.nodes), edges, dict(graph.graph)), weight, fill)
+
+
+def settle(draft: Draft, weight: str | None, fill: float | None) -> Loaded:
+    """Apply the policy to what a reader found."""
+    graph: Graph = nx.Graph()
+    graph.graph.update(draft.attributes)
+    add_nodes(graph, draft)
+    graph.add_nodes_from(end for edge in draft.edges for end in edge[:2] if end not in graph)
+    if not graph:
+        raise InputError("the graph is empty: it has no nodes")
+    check_size(len(graph), len(draft.edges))
+
+    weights, weight_notes = weigh(draft, graph, weight, fill)
+    directed = loops = parallel = 0
+    for edge, length in zip(draft.edges, weights, strict=True):
+        if edge.tail == edge.head:
+            loops += 1
+            continue
+        directed += edge.directed
+        if rival := graph.get_edge_data(edge.tail, edge.head):
+            parallel += 1
+            length = min(length, rival["weight"])
+        graph.add_edge(edge.tail, edge.head, weight=length)
+
+    undeclared = len(graph) - len(draft.nodes) if draft.nodes else 0
+    notes = (
+        *draft.notes,
+        *note("undeclared", undeclared, "node", "Added {} that only the edges mention."),
+        *weight_notes,
+        *note("self-loops", loops, "self-loop", "Dropped {}."),
+        *note("directed", directed, "directed edge", "Made {} undirected."),
+        *note("parallel", parallel, "parallel edge", "Dropped {}, keeping the lightest."),
+    )
+    return Loaded(graph, notes, draft.demands)
+
+
+def _meets_policy(graph: Graph) -> bool:
+    if not graph or graph.is_directed() or graph.is_multigraph():
+        return False
+    for node, neighbours in graph.adjacency():
+        if node in neighbours:
+            return False
+        for attributes in neighbours.values():
+            weight = attributes.get("weight")
+            is_plain = type(weight) is int or (type(weight) is float and not weight.is_integer())
+            if not (is_plain and 0 <= weight <= MAX_MAGNITUDE):
+                return False
+    return True
