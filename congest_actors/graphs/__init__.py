@@ -6,6 +6,7 @@ from congest_actors.graphs.loader import load
 from congest_actors.graphs.names import csv_cell, find_node, plain_text
 from congest_actors.graphs.policy import clean
 from congest_actors.graphs.records import Loaded, Note
+from congest_actors.graphs.side_files import read_demands, read_pairs, read_partition
 
 __all__ = [
     "FAMILIES",
@@ -17,4 +18,7 @@ __all__ = [
     "find_node",
     "load",
     "plain_text",
+    "read_demands",
+    "read_pairs",
+    "read_partition",
 ]

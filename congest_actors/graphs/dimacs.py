@@ -18,7 +18,7 @@ _EDGE_LINES = {
 
 
 def read_dimacs(text: str) -> Draft:
-    rows = numbered_fields(text, comment="c")
+    rows = numbered_fields(text, comment=("c", "#", "%"))
     line, fields = next(rows, (0, []))
     if len(fields) > 1 and fields[0] == "p" and fields[1] not in _EDGE_LINES:
         raise unsupported(f"a DIMACS problem of the kind {quoted(fields[1])}")

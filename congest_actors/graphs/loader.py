@@ -3,6 +3,7 @@
 import os
 
 from congest_actors.errors import InputError
+from congest_actors.graphs.backbones import read_backbone
 from congest_actors.graphs.families import FAMILIES, build_family
 from congest_actors.graphs.faults import located
 from congest_actors.graphs.formats import read_file
@@ -34,6 +35,8 @@ def load(
             if prefix in FAMILIES:
                 graph = build_family(prefix, rest, seed)
                 return Loaded(graph) if weight is None else clean(graph, weight=weight, fill=fill)
+            if prefix == "topohub":
+                return settle(read_backbone(rest), weight, fill)
             if colon and not os.path.exists(name):
                 raise InputError(f"no such file, and the families are {', '.join(FAMILIES)}")
         return settle(read_file(name, format), weight, fill)

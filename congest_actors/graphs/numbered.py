@@ -29,7 +29,7 @@ class Header:
 
     def draft(self, edges: list[Edge]) -> Draft:
         check_promise(self.edges, len(edges), "edge")
-        return Draft(dict.fromkeys(map(str, range(1, self.nodes + 1)), {}), edges)
+        return Draft({str(node): {} for node in range(1, self.nodes + 1)}, edges)
 
 
 def check_promise(promised: int, found: int, noun: str) -> None:

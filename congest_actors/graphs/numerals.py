@@ -82,7 +82,9 @@ def to_count(text: str, line: int) -> int:
     return int(text)
 
 
-def _from_text(text: str, mark: str) -> Decimal | float:
+def _from_text(text: str, mark: str) -> Decimal | Number:
+    if text.isdecimal():
+        return int(text)
     if _NUMERAL[mark].fullmatch(text):
         # Unlike a float, a Decimal keeps every digit of a long whole number.
         return Decimal(text.translate(_TO_PYTHON[mark]))

@@ -40,7 +40,7 @@ def add_nodes(graph: Graph, draft: Draft) -> None:
 
 def great_circle_km(graph: Graph, tail: Hashable, head: Hashable) -> float | None:
     """The distance between two nodes, or None if either has no coordinates."""
-    ends = [graph.nodes[node].get("pos") for node in (tail, head)]
+    ends: list[Any] = [graph.nodes[node].get("pos") for node in (tail, head)]
     if None in ends:
         return None
     for end in ends:

@@ -68,7 +68,7 @@ def _meets_policy(graph: Graph) -> bool:
         if node in neighbours:
             return False
         for attributes in neighbours.values():
-            weight = attributes.get("weight")
+            weight = attributes.get("weight", -1)
             is_plain = type(weight) is int or (type(weight) is float and not weight.is_integer())
             if not (is_plain and 0 <= weight <= MAX_MAGNITUDE):
                 return False

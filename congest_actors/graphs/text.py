@@ -63,7 +63,7 @@ def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
     return enumerate(map(str.strip, text.split("\n")), 1)
 
 
-def numbered_fields(text: str, comment: str) -> Iterator[tuple[int, list[str]]]:
+def numbered_fields(text: str, comment: str | tuple[str, ...]) -> Iterator[tuple[int, list[str]]]:
     """The words of each line that is neither blank nor a comment."""
     for line, content in numbered_lines(text):
         if content and not content.startswith(comment):
