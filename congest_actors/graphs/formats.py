@@ -19,9 +19,32 @@ from congest_actors.graphs.xml_graphs import read_gexf, read_graphml
 
 _READERS = {
     "edges": read_edge_list,
-    "dimacs": r"(?:[c#%][^\n]*\s*)*+"
-    r"((?:[^\n]*+\n){0,5}?p\s+(sp|min|max|edge|col|asn|cnf|tw)\s+\d+\s+\d"
-    r"|a[ \t]+\d+[ \t]+\d+[ \t]+-?\d)",
+    "dimacs": read_dimacs,
+    "graphml": read_graphml,
+    "gml": read_gml,
+    "gexf": read_gexf,
+    "json": read_node_link,
+    "mtx": read_matrix_market,
+    "metis": read_metis,
+    "tntp": read_tntp,
+}
+FORMATS = tuple(_READERS)
+_SYNONYMS = {"csv": "edges", "tsv": "edges", "edgelist": "edges", "gr": "dimacs", "min": "dimacs"}
+
+# Each mark is matched at the start of the text. Possessive repeats keep that linear.
+_XML_PROLOG = r"(?:<\?.*?\?>\s*|<!--.*?-->\s*|<!DOCTYPE[^>\[]*+(?:>\s*|\[.*?\]\s*>\s*))*+"
+_COMMENTS = r"(?:(?:#|%|//)[^\n]*\s*|/\*.*?\*/\s*)*+"
+# A problem line under a stray title, or arcs without one, get a DIMACS error and are not misread.
+_PROBLEM_LINE = r"(?:[^\n]*+\n){0,5}?p\s+(sp|min|max|edge|col|asn|cnf|tw)\s+\d+\s+\d"
+_ARC_LINE = r"a[ \t]+\d+[ \t]+\d+[ \t]+-?\d"
+_MARKS = {
+    "graphml": _XML_PROLOG + r"<(\w+:)?graphml\b",
+    "gexf": _XML_PROLOG + r"<(\w+:)?gexf\b",
+    "tntp": r"(?:~[^\n]*\s*)*+<(NUMBER OF|TOTAL OD|FIRST THRU)",
+    "mtx": r"%+ ?MatrixMarket",
+    "json": r'\{\s*["}]|\[\s*[\[\]{]',
+    "gml": _COMMENTS + r'(?:(?!graph\b)\w+ +(?:"[^"]*"|[\d.]+)\s+){0,9}+graph\s*\[',
+    "dimacs": rf"(?:[c#%][^\n]*\s*)*+({_PROBLEM_LINE}|{_ARC_LINE})",
 }
 _FOREIGN_MARKS = {
     _XML_PROLOG + r"<osm\b": "OpenStreetMap XML",
