@@ -41,3 +41,16 @@ class Deadlock(ModelViolation):
 
 class RoundLimit(ModelViolation):
     """The run would go past `max_rounds`."""
+
+
+_BLAME = "raised by the program of node"
+
+
+def blame_node(error: Exception, node: Hashable, round: int) -> None:
+    """Note on a program's own exception where it was raised."""
+    error.add_note(f"{_BLAME} {node!r} in round {round}")
+
+
+def blame_of(error: BaseException) -> str | None:
+    """The note that `blame_node` left, if the error came from a node program."""
+    return next((note for note in getattr(error, "__notes__", ()) if note.startswith(_BLAME)), None)

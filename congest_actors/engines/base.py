@@ -1,0 +1,23 @@
+"""What every engine does."""
+
+from collections.abc import Coroutine
+from inspect import iscoroutine
+from typing import Any, Protocol
+
+from congest_actors.errors import InputError
+from congest_actors.job import Job, Output, Program
+from congest_actors.node import Node
+from congest_actors.result import Result
+
+
+class Engine(Protocol):
+    def run(self, job: Job[Output]) -> Result[Output]: ...
+
+    async def run_async(self, job: Job[Output]) -> Result[Output]: ...
+
+
+def start(program: Program[Output], node: Node) -> Coroutine[Any, Any, Output]:
+    coroutine = program(node)
+    if not iscoroutine(coroutine):
+        raise InputError("a node program must be an `async def` function that takes the node")
+    return coroutine

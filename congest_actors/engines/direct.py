@@ -1,0 +1,100 @@
+"""The `direct` engine: node programs stepped in a plain loop."""
+
+import asyncio
+import traceback
+import types
+from collections.abc import Coroutine, Generator
+from contextlib import closing, suppress
+from random import Random
+from typing import Any
+
+import attrs
+import sniffio
+import trio
+
+from congest_actors.engines.base import start
+from congest_actors.errors import InputError
+from congest_actors.job import Job, Output
+from congest_actors.network import Inboxes, Network, in_port_order
+from congest_actors.node import Inbox
+from congest_actors.result import Result, conclude
+
+_PARKED = object()
+_FOREIGN_AWAIT = 'a program that awaits anything but its node needs engine="trio"'
+
+
+@types.coroutine
+def park(index: int) -> Generator[object, Inbox, Inbox]:
+    return (yield _PARKED)
+
+
+class Programs:
+    """The coroutines of a network's nodes."""
+
+    def __init__(self, network: Network) -> None:
+        self._network = network
+        self._coroutines: dict[int, Coroutine[Any, Any, Any]] = {}
+
+    def resume(self, order: list[int], inboxes: Inboxes) -> None:
+        """Run each of these nodes until it waits again."""
+        network, coroutines = self._network, self._coroutines
+        for index in order:
+            inbox = inboxes[index]
+            try:
+                if inbox is None:
+                    coroutines[index] = start(network.job.program, network.running[index])
+                if coroutines[index].send(inbox) is not _PARKED:
+                    network.fail(index, InputError(_FOREIGN_AWAIT))
+            except StopIteration as stop:
+                del coroutines[index]
+                network.finish(index, stop.value)
+            except Exception as error:
+                network.fail(index, _explained(error))
+
+    def close(self) -> None:
+        for coroutine in self._coroutines.values():
+            # The run is over, and an error in a program's clean-up must not hide why.
+            with suppress(Exception):
+                coroutine.close()
+
+
+def _explained(error: Exception) -> Exception:
+    """Outside their own loops, trio and asyncio mostly fail before they suspend."""
+    *_, (frame, _) = traceback.walk_tb(error.__traceback__)
+    if frame.f_globals.get("__name__", "").partition(".")[0] not in ("trio", "asyncio"):
+        return error
+    explained = InputError(_FOREIGN_AWAIT)
+    explained.__cause__ = error
+    return explained
+
+
+@attrs.frozen
+class DirectEngine:
+    """`shuffle` seeds a new order of the nodes in every round, to test that order is irrelevant."""
+
+    shuffle: int | None = None
+
+    def run(self, job: Job[Output]) -> Result[Output]:
+        network = Network(job, park)
+        for _ in self._steps(network):
+            pass
+        return conclude(job, [network.outcome])
+
+    async def run_async(self, job: Job[Output]) -> Result[Output]:
+        network = Network(job, park)
+        sleep = trio.sleep if sniffio.current_async_library() == "trio" else asyncio.sleep
+        with closing(self._steps(network)) as steps:
+            for _ in steps:
+                await sleep(0)
+        return conclude(job, [network.outcome])
+
+    def _steps(self, network: Network) -> Generator[None, None, None]:
+        rng = None if self.shuffle is None else Random(self.shuffle)
+        with closing(Programs(network)) as programs:
+            for inboxes in network.rounds():
+                order = sorted(inboxes)
+                if rng:
+                    rng.shuffle(order)
+                    inboxes = {i: inbox and in_port_order(inbox) for i, inbox in inboxes.items()}
+                programs.resume(order, inboxes)
+                yield

@@ -1,0 +1,24 @@
+"""Watching a run from outside: progress, traces and replays are built on this."""
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from congest_actors.job import Job
+    from congest_actors.result import Result
+
+
+class Observer:
+    """Override what you need. Nodes are given by index; see `Topology`. Change nothing you see."""
+
+    def started(self, job: "Job[Any]") -> None:
+        """The run is about to start."""
+
+    def shown(self, round: int, node: int, state: Mapping[str, Any]) -> None:
+        """A node called `show`. Within a round, the order of nodes depends on the engine."""
+
+    def round_ended(self, round: int, mail: Mapping[int, Mapping[int, Any]]) -> None:
+        """Nodes ran in `round` and sent `mail[receiver][receiver's port]`."""
+
+    def finished(self, result: "Result[Any]") -> None:
+        """The run ended without an error."""

@@ -1,0 +1,78 @@
+"""A graph as the emulator holds it: numbered nodes, their ids, ports and integer weights."""
+
+from collections.abc import Hashable
+from random import Random
+from typing import TYPE_CHECKING, Any
+
+import attrs
+
+from congest_actors.scaling import scale_for, scaled
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+MIN_WORD_BITS = 8
+
+Link = tuple[int, int]
+"""The far end of a port: the neighbour's index, and its port for the same edge."""
+
+
+@attrs.frozen(eq=False, repr=False)
+class Topology:
+    """Lists are by node index. Nodes never see an index.
+
+    Indexes are a seeded shuffle of the names, independent of the ids, and ports are in order of
+    the neighbours' indexes. So running nodes in index order fills every inbox in port order.
+    """
+
+    names: list[Hashable]
+    index: dict[Hashable, int]
+    ids: list[int]
+    links: list[tuple[Link, ...]]
+    weights: list[tuple[int, ...]]
+    scale: int
+    word_bits: int
+
+    @classmethod
+    def of(cls, graph: "nx.Graph[Any]", seed: int, max_value: int) -> "Topology":
+        """Number a graph that has passed `graphs.clean`."""
+        rng = Random(f"topology {seed}")
+        names = sorted(graph, key=_canonical)
+        rng.shuffle(names)
+        index = {name: position for position, name in enumerate(names)}
+        adjacency = dict(graph.adjacency())
+        scale = scale_for(edge["weight"] for edges in adjacency.values() for edge in edges.values())
+
+        links, weights = [], []
+        ports_taken = [0] * len(names)
+        for name in names:
+            edges = adjacency[name]
+            neighbours = sorted(map(index.__getitem__, edges))
+            links.append(tuple([(other, ports_taken[other]) for other in neighbours]))
+            weights.append(tuple([scaled(edges[names[i]]["weight"], scale) for i in neighbours]))
+            for other in neighbours:
+                ports_taken[other] += 1
+
+        n = len(names)
+        heaviest = max(map(max, filter(None, weights)), default=0)
+        word_bits = max(MIN_WORD_BITS, (n * max(n, heaviest, max_value)).bit_length())
+        return cls(names, index, _unique_ids(n, word_bits, rng), links, weights, scale, word_bits)
+
+
+def _unique_ids(count: int, bits: int, rng: Random) -> list[int]:
+    ids: dict[int, None] = {}
+    while len(ids) < count:
+        ids[rng.getrandbits(bits)] = None
+    return list(ids)
+
+
+def _canonical(name: object) -> str:
+    """A sort key that depends neither on memory addresses nor on `PYTHONHASHSEED`."""
+    if isinstance(name, tuple):
+        return f"({','.join(map(_canonical, name))})"
+    if isinstance(name, frozenset):
+        return f"{{{','.join(sorted(map(_canonical, name)))}}}"
+    kind = type(name)
+    if kind.__repr__ is object.__repr__ and kind.__str__ is object.__str__:
+        return ""
+    return f"{name}\0" if kind is str else str(name)
