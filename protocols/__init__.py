@@ -1,0 +1,38 @@
+"""Node programs for Haeupler and Li's shortest paths via shortcuts, as reusable async functions.
+
+They use only what any protocol can use: a `Node`. All nodes of a component must call one in the
+same round, with nothing in flight, and they all return from it in the same round.
+"""
+
+from congest_actors.protocols.backbone import Backbone, build_backbone
+from congest_actors.protocols.certified import certified_sssp_tree
+from congest_actors.protocols.forest import low_stretch_forest, zero_weight_forest
+from congest_actors.protocols.clustering import connect_parts, heads_tails, minimum_spanning_tree
+from congest_actors.protocols.labels import Label, distance_label
+from congest_actors.protocols.lockstep import sleep_until
+from congest_actors.protocols.relaxation import bellman_ford
+from congest_actors.protocols.rooting import root_tree
+from congest_actors.protocols.routes import Routes
+from congest_actors.protocols.settings import Settings
+from congest_actors.protocols.shortest_paths import sssp_tree
+from congest_actors.protocols.transshipment import transship
+
+__all__ = [
+    "Backbone",
+    "Label",
+    "Routes",
+    "Settings",
+    "bellman_ford",
+    "build_backbone",
+    "certified_sssp_tree",
+    "connect_parts",
+    "distance_label",
+    "heads_tails",
+    "low_stretch_forest",
+    "minimum_spanning_tree",
+    "root_tree",
+    "sleep_until",
+    "sssp_tree",
+    "transship",
+    "zero_weight_forest",
+]

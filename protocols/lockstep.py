@@ -1,0 +1,33 @@
+"""The convention that lets protocols be chained with no free detection of their end.
+
+All nodes of a component enter a protocol in the same round, and all leave it in the same round,
+with nothing in flight. So the next protocol may send at once.
+
+In aggregations None means "nothing to say": it is never combined, and never sent.
+"""
+
+from collections.abc import Callable
+from typing import TypeVar
+
+from congest_actors import Node
+
+T = TypeVar("T")
+Combine = Callable[[T, T], T]
+"""A commutative and associative function."""
+
+
+async def sleep_until(node: Node, round: int) -> None:
+    """Wait for `round`, unless it has come. No mail is expected before it."""
+    while node.round < round:
+        await node.receive(round)
+
+
+def join(one: T | None, other: T | None, combine: Combine[T]) -> T | None:
+    if one is None or other is None:
+        return other if one is None else one
+    return combine(one, other)
+
+
+def log_n(node: Node) -> int:
+    """⌈log₂ n⌉, and at least 1."""
+    return max(1, (node.n - 1).bit_length())

@@ -1,0 +1,51 @@
+"""A node's view of a partition into connected parts, and how parts merge."""
+
+import attrs
+
+from congest_actors import Node
+
+
+@attrs.frozen
+class Part:
+    """`id` is the id of the part's leader, a member. `neighbours` has the part behind each port."""
+
+    id: int
+    neighbours: tuple[int, ...]
+
+    @property
+    def inner(self) -> list[int]:
+        """The ports that stay inside the part."""
+        return [port for port, other in enumerate(self.neighbours) if other == self.id]
+
+
+@attrs.frozen
+class Moved:
+    to: int
+    over_this_edge: bool
+
+
+async def single_node_part(node: Node) -> Part:
+    """Make every node a part of its own, in one round."""
+    node.broadcast(node.id)
+    return Part(node.id, tuple((await node.next_round()).values()))
+
+
+async def merge(node: Node, part: Part, into: int, via: int | None) -> tuple[Part, list[int]]:
+    """Move this part into the part `into`, which may be itself, in one round.
+
+    One member of each moving part names the port `via` which it attaches. Returns the new part,
+    and the ports on which other parts attached themselves here.
+    """
+    neighbours = list(part.neighbours)
+    if into != part.id:
+        for port, other in enumerate(part.neighbours):
+            if other == part.id:
+                neighbours[port] = into
+            else:
+                node.send(port, Moved(into, port == via))
+    attached = []
+    for port, moved in (await node.next_round()).items():
+        neighbours[port] = moved.to
+        if moved.over_this_edge:
+            attached.append(port)
+    return Part(into, tuple(neighbours)), attached

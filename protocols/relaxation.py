@@ -1,0 +1,39 @@
+"""The Bellman-Ford baseline."""
+
+import attrs
+
+from congest_actors import Node
+
+
+@attrs.frozen
+class PathToSource:
+    """A node's place in a shortest-path tree.
+
+    distance: the length of its path in the tree.
+    parent: the port on which that path leaves; None at the source.
+    """
+
+    distance: int
+    parent: int | None
+
+
+async def bellman_ford(node: Node, is_source: bool) -> PathToSource | None:
+    """Exact distances, in as many rounds as a shortest path has hops. None if out of reach.
+
+    Run it with `stop_when_silent`. That spares it the detection of its end, in its favour.
+    """
+    best, parent, weights = None, None, node.weights
+    with node.phase("relaxation"):
+        if is_source:
+            best = 0
+            node.broadcast(0)
+            node.show(distance=0, parent=None)
+        while inbox := await node.receive():
+            before = best
+            for port, distance in inbox.items():
+                if best is None or distance + weights[port] < best:
+                    best, parent = distance + weights[port], port
+            if best != before:
+                node.broadcast(best)
+                node.show(distance=best, parent=parent)
+    return None if best is None else PathToSource(best, parent)

@@ -1,0 +1,64 @@
+"""Rooting a forest, in whichever way makes aggregates along it cheap."""
+
+from collections.abc import Collection, Sequence
+from operator import add
+
+from congest_actors import Node
+from congest_actors.protocols.backbone import Backbone
+from congest_actors.protocols.clustered_tree import ClusteredTree, root_hierarchy
+from congest_actors.protocols.clustering import heads_tails
+from congest_actors.protocols.lockstep import log_n, sleep_until
+from congest_actors.protocols.shallow_tree import ShallowTree
+
+RootedTree = ShallowTree | ClusteredTree
+
+
+async def root_tree(
+    node: Node,
+    backbone: Backbone,
+    ports: Collection[int],
+    is_root: bool,
+    *,
+    always_cluster: bool = False,
+) -> RootedTree:
+    """Root the forest on these `ports`, in Õ(Q) rounds. Each of its trees must have one root.
+
+    Departure: unless `always_cluster`, a flood along the tree gets O(D log n) rounds first.
+    """
+    with node.phase("rooting"):
+        if not always_cluster and (tree := await _flood(node, backbone, ports, is_root)):
+            return tree
+        hierarchy = await heads_tails(node, backbone, dict.fromkeys(sorted(ports), 0))
+        return await root_hierarchy(node, hierarchy, is_root)
+
+
+async def weighted_depth(node: Node, tree: RootedTree, weights: Sequence[int]) -> int:
+    """The length of this node's path to its root."""
+    with node.phase("tree aggregates"):
+        return await tree.path_to_root(
+            node, 0 if tree.parent is None else weights[tree.parent], add
+        )
+
+
+async def _flood(
+    node: Node, backbone: Backbone, ports: Collection[int], is_root: bool
+) -> ShallowTree | None:
+    """Flood in stages of doubling length, and ask after each whether it has reached everyone."""
+    diameter = max(1, 2 * backbone.height)
+    parent, depth = None, 0 if is_root else node.n
+    reach, stage = 0, 2 * diameter
+    while reach < diameter * log_n(node):
+        start, end = node.round, node.round + stage
+        if depth == node.n and (inbox := await node.receive(end)):
+            [parent] = inbox
+            depth = reach + node.round - start
+        children = tuple(sorted(port for port in ports if port != parent))
+        if depth < node.n and reach <= depth < reach + stage:
+            for port in children:
+                node.send(port, None)
+        await sleep_until(node, end)
+        height = await backbone.agree(node, depth, max)
+        if height < node.n:
+            return ShallowTree(parent, children, depth, height)
+        reach, stage = reach + stage, 2 * stage
+    return None
