@@ -6,8 +6,8 @@ same round, with nothing in flight, and they all return from it in the same roun
 
 from congest_actors.protocols.backbone import Backbone, build_backbone
 from congest_actors.protocols.certified import certified_sssp_tree
-from congest_actors.protocols.forest import low_stretch_forest, zero_weight_forest
 from congest_actors.protocols.clustering import connect_parts, heads_tails, minimum_spanning_tree
+from congest_actors.protocols.forest import low_stretch_forest, zero_weight_forest
 from congest_actors.protocols.labels import Label, distance_label
 from congest_actors.protocols.lockstep import sleep_until
 from congest_actors.protocols.relaxation import bellman_ford

@@ -130,7 +130,7 @@ class _Search:
             next_tree_due = 2 * node.round - began
             for sweep in count():
                 await self.check()
-                if node.round > next_tree_due and self.trees_built < settings.trial_count(node):
+                if node.round > next_tree_due and self.trees_built < settings.trial_count(node.n):
                     break
                 await estimate.relax_along(*trees[sweep % len(trees)])
                 if isinstance(backbone, _Interleaved):

@@ -1,4 +1,4 @@
-"""Heads/Tails clustering (the paper's HeadsTailsDistributed), and what is built from it directly."""
+"""Heads/Tails clustering (the paper's HeadsTailsDistributed), and two direct uses of it."""
 
 from collections.abc import Callable, Mapping
 

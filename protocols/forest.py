@@ -4,8 +4,8 @@ import attrs
 
 from congest_actors import Node
 from congest_actors.protocols.backbone import Backbone
-from congest_actors.protocols.decomposition import TICKS, Arrival, decompose
 from congest_actors.protocols.clustering import heads_tails
+from congest_actors.protocols.decomposition import TICKS, Arrival, decompose
 from congest_actors.protocols.lockstep import join
 from congest_actors.protocols.parts import Part, merge
 from congest_actors.protocols.routes import Routes
@@ -28,6 +28,8 @@ class Forest:
     """The latest that were built; they may be of an earlier level's parts."""
     penalty: int = 0
     stagger: int = 0
+    shift: int | None = None
+    """What this node drew for the last level, if it led a part."""
     arrival: Arrival | None = None
     """How the last level reached this node; None if that level had no edge within reach."""
 
@@ -114,4 +116,5 @@ async def ldd_subroutine(
         ports = ports.union(attached, () if arrival.port is None else [arrival.port])
 
     radius = forest.radius * settings.growth(node.n)
-    return Forest(part, ports, radius, routes, forest.penalty + radius, forest.stagger, arrival)
+    penalty = forest.penalty + radius
+    return Forest(part, ports, radius, routes, penalty, forest.stagger, shift, arrival)

@@ -7,6 +7,7 @@ import attrs
 from congest_actors import Node, message_bits
 from congest_actors.protocols.backbone import Backbone
 from congest_actors.protocols.forest import Forest, low_stretch_forest, zero_weight_forest
+from congest_actors.protocols.lockstep import log2_ceiling
 from congest_actors.protocols.overlap import repeat
 from congest_actors.protocols.rooting import root_tree, weighted_depth
 from congest_actors.protocols.settings import Settings
@@ -46,7 +47,7 @@ async def distance_label(node: Node, backbone: Backbone, settings: Settings = Se
     values of R₀; and the default preset stores distances to centres.
     """
     start = await zero_weight_forest(node, backbone)
-    staggers = (settings.growth(node.n) - 1).bit_length() or 1
+    staggers = log2_ceiling(settings.growth(node.n))
 
     async def trial(lane: Node, number: int) -> Entries:
         _, *levels = await low_stretch_forest(lane, backbone, start, settings, number % staggers)
@@ -58,7 +59,7 @@ async def distance_label(node: Node, backbone: Backbone, settings: Settings = Se
         return [await _to_centre(lane, backbone, forest) for forest in levels if forest.arrival]
 
     entries: dict[Cluster, int] = {(start.part.id,): 0}
-    for found in await repeat(node, trial, settings.trial_count(node)):
+    for found in await repeat(node, trial, settings.trial_count(node.n)):
         for cluster, length in found:
             entries[cluster] = min(length, entries.get(cluster, length))
     node.show(label_entries=len(entries))

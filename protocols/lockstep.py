@@ -28,6 +28,6 @@ def join(one: T | None, other: T | None, combine: Combine[T]) -> T | None:
     return combine(one, other)
 
 
-def log_n(node: Node) -> int:
+def log2_ceiling(n: int) -> int:
     """⌈log₂ n⌉, and at least 1."""
-    return max(1, (node.n - 1).bit_length())
+    return max(1, (n - 1).bit_length())

@@ -7,7 +7,7 @@ from congest_actors import Node
 from congest_actors.protocols.backbone import Backbone
 from congest_actors.protocols.clustered_tree import ClusteredTree, root_hierarchy
 from congest_actors.protocols.clustering import heads_tails
-from congest_actors.protocols.lockstep import log_n, sleep_until
+from congest_actors.protocols.lockstep import log2_ceiling, sleep_until
 from congest_actors.protocols.shallow_tree import ShallowTree
 
 RootedTree = ShallowTree | ClusteredTree
@@ -47,7 +47,7 @@ async def _flood(
     diameter = max(1, 2 * backbone.height)
     parent, depth = None, 0 if is_root else node.n
     reach, stage = 0, 2 * diameter
-    while reach < diameter * log_n(node):
+    while reach < diameter * log2_ceiling(node.n):
         start, end = node.round, node.round + stage
         if depth == node.n and (inbox := await node.receive(end)):
             [parent] = inbox

@@ -7,6 +7,7 @@ round and the port tell whose a message is, and a part with nothing to say wakes
 """
 
 from heapq import heappop, heappush
+from types import MappingProxyType
 from typing import Any
 
 import attrs
@@ -15,6 +16,7 @@ from congest_actors import Inbox, Node
 from congest_actors.protocols.lockstep import Combine, T
 from congest_actors.protocols.parts import Part
 
+NO_MAIL: Inbox = MappingProxyType({})
 _TURN_AROUND = -1
 """In an agenda, in place of a port: the leader has its part's total."""
 
@@ -51,7 +53,7 @@ class Routes:
         return totals.get(self.part.id)
 
     async def follow(
-        self, node: Node, value: T | None, combine: Combine[T], turn: int, inbox: Inbox = {}
+        self, node: Node, value: T | None, combine: Combine[T], turn: int, inbox: Inbox = NO_MAIL
     ) -> dict[int, T]:
         """Follow the timetable whose leaders turn around in the round `turn`, to its end.
 

@@ -5,7 +5,7 @@ from math import ceil, floor, log, log1p
 import attrs
 
 from congest_actors import InputError, Node
-from congest_actors.protocols.lockstep import log_n
+from congest_actors.protocols.lockstep import log2_ceiling
 
 PRESETS = ("default", "paper")
 SMALLEST_BETA = 1e-12
@@ -39,8 +39,8 @@ class Settings:
     def by_the_paper(self) -> bool:
         return self.preset == "paper"
 
-    def trial_count(self, node: Node) -> int:
-        return self.trials or log_n(node)
+    def trial_count(self, n: int) -> int:
+        return self.trials or log2_ceiling(n)
 
     def growth(self, n: int) -> int:
         """The factor by which the radius R grows from level to level."""

@@ -10,7 +10,7 @@ from random import Random
 
 from congest_actors import Node
 from congest_actors.protocols.backbone import Backbone
-from congest_actors.protocols.lockstep import log_n, sleep_until
+from congest_actors.protocols.lockstep import log2_ceiling, sleep_until
 
 Shortcuts = dict[int, list[int]]
 """The ports that each part may use at this node, beside its own edges."""
@@ -24,7 +24,7 @@ async def claim_shortcuts(
     Counting exactly takes `cap` rounds for each level of the backbone. So above log n, a sample
     of the parts decides the cuts, and then all parts climb at once.
     """
-    sample_size = log_n(node)
+    sample_size = log2_ceiling(node.n)
     if cap <= sample_size:
         shortcuts, _ = await _climb_by_levels(node, backbone, part_id, cap)
         return shortcuts

@@ -65,7 +65,7 @@ async def sssp_tree(
         _, depth = await tree_distance(lane, backbone, start, settings, is_source, estimate.lengths)
         return depth
 
-    depths = await repeat(node, trial, settings.trial_count(node))
+    depths = await repeat(node, trial, settings.trial_count(node.n))
     estimate.offer(min(depths), "trees")
     certificate = await estimate.certify(backbone)
     return await final_tree(node, backbone, certificate, settings, trees=len(depths))

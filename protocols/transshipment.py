@@ -46,7 +46,7 @@ async def transship(
         with lane.phase("cost"):
             return Flow(inflow, await backbone.agree(lane, own_cost, add))
 
-    best = min(await repeat(node, trial, settings.trial_count(node)), key=lambda flow: flow.cost)
+    best = min(await repeat(node, trial, settings.trial_count(node.n)), key=lambda flow: flow.cost)
     with node.phase("final flow"):
         for port, amount in best.inflow.items():
             node.send(port, -amount)

@@ -1,0 +1,54 @@
+"""The experimenter's side: hand out inputs, run a protocol, and check it against an exact answer.
+
+Each scenario takes a networkx graph and the keywords in `Options`, and returns a `Report`. Each
+has an awaitable form for trio and asyncio.
+"""
+
+from congest_actors.scenarios.clustering import cluster, cluster_async
+from congest_actors.scenarios.decomposition import ldd, ldd_async
+from congest_actors.scenarios.demands import random_demands
+from congest_actors.scenarios.distance_labels import labels, labels_async
+from congest_actors.scenarios.experiment import Options
+from congest_actors.scenarios.label_file import DistanceLabels
+from congest_actors.scenarios.own_protocol import run_protocol, run_protocol_async
+from congest_actors.scenarios.partitions import arcs, random_partition
+from congest_actors.scenarios.partwise import shortcuts, shortcuts_async
+from congest_actors.scenarios.report import Check, Report
+from congest_actors.scenarios.shortest_paths import (
+    bellman_ford,
+    bellman_ford_async,
+    sssp,
+    sssp_async,
+)
+from congest_actors.scenarios.spanning_trees import forest, forest_async, mst, mst_async
+from congest_actors.scenarios.transshipment import flow, flow_async
+
+__all__ = [
+    "Check",
+    "DistanceLabels",
+    "Options",
+    "Report",
+    "arcs",
+    "bellman_ford",
+    "bellman_ford_async",
+    "cluster",
+    "cluster_async",
+    "flow",
+    "flow_async",
+    "forest",
+    "forest_async",
+    "labels",
+    "labels_async",
+    "ldd",
+    "ldd_async",
+    "mst",
+    "mst_async",
+    "random_demands",
+    "random_partition",
+    "run_protocol",
+    "run_protocol_async",
+    "shortcuts",
+    "shortcuts_async",
+    "sssp",
+    "sssp_async",
+]

@@ -1,0 +1,88 @@
+"""The `congest` command. Exit status: 1 for a failed check or a violation, 2 for bad input."""
+
+import sys
+import traceback
+from collections.abc import Sequence
+from inspect import signature
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from congest_actors import InputError, ModelViolation
+from congest_actors.errors import blame_of
+from congest_actors.scenarios.cli import commands
+from congest_actors.scenarios.cli.options import with_groups
+from congest_actors.scenarios.cli.output import say
+from congest_actors.scenarios.cli.own_program import MODULE_NAME
+from congest_actors.scenarios.report import package_version
+
+app = typer.Typer(
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
+for command in (
+    commands.sssp,
+    commands.bellman_ford,
+    commands.labels,
+    commands.distance,
+    commands.flow,
+    commands.shortcuts,
+    commands.cluster,
+    commands.ldd,
+    commands.forest,
+    commands.mst,
+    commands.info,
+    commands.run,
+):
+    app.command()(with_groups(command) if "common" in signature(command).parameters else command)
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        print(package_version())
+        raise typer.Exit
+
+
+@app.callback()
+def _congest(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, help="Print the version.")
+    ] = False,
+) -> None:
+    """Run distributed algorithms node by node in the CONGEST model, and check their answers."""
+
+
+def main(arguments: Sequence[str] | None = None) -> None:
+    try:
+        app(arguments, prog_name="congest")
+    except (InputError, OSError) as error:
+        if isinstance(error, OSError) and blame_of(error):
+            sys.exit(_program_failed(error))
+        say("error", error)
+        sys.exit(2)
+    except ModelViolation as violation:
+        say(type(violation).__name__, f"{violation}{_users_line(violation)}")
+        sys.exit(1)
+    except Exception as error:
+        if not blame_of(error):
+            raise
+        sys.exit(_program_failed(error))
+
+
+def _program_failed(error: Exception) -> int:
+    if MODULE_NAME in sys.modules:
+        traceback.print_exception(error)
+    else:
+        say("error", f"the protocol, which assumes no faults, broke: {error!r} {blame_of(error)}")
+    return 1
+
+
+def _users_line(error: Exception) -> str:
+    """Where the user's own code was, if it has any on the stack."""
+    for frame, line in reversed(list(traceback.walk_tb(error.__traceback__))):
+        if frame.f_globals.get("__name__") == MODULE_NAME:
+            return f" ({Path(frame.f_code.co_filename).name}, line {line})"
+    return ""

@@ -1,0 +1,3 @@
+from congest_actors.scenarios.cli import main
+
+main()

@@ -1,0 +1,235 @@
+"""The commands of `congest`. Their docstrings are their help."""
+
+from pathlib import Path
+from typing import Annotated, Any
+
+from typer import Argument, Option
+
+from congest_actors import InputError, scenarios
+from congest_actors.graphs import read_demands, read_pairs, read_partition
+from congest_actors.scenarios import DistanceLabels
+from congest_actors.scenarios.cli import output
+from congest_actors.scenarios.cli.options import (
+    Baseline,
+    Beta,
+    GraphOptions,
+    Preset,
+    RunOptions,
+    Source,
+    Trials,
+)
+from congest_actors.scenarios.cli.own_program import load_program, read_inputs, split_program
+from congest_actors.scenarios.cli.session import Session
+from congest_actors.scenarios.report import describe
+from congest_actors.scenarios.summary import in_words, two_columns
+
+
+def sssp(
+    common: RunOptions,
+    source: Source = None,
+    epsilon: Annotated[
+        float | None, Option(help="Go on until the nodes certify a stretch of 1+ε; 0 is exact.")
+    ] = None,
+    plain_relaxation: Annotated[
+        bool, Option(help="With --epsilon, let Bellman-Ford take turns with the trees.")
+    ] = True,
+    beta: Beta = 1 / 8,
+    trials: Trials = None,
+    preset: Preset = "default",
+    baseline: Baseline = True,
+) -> None:
+    """An approximate shortest-path tree via shortcuts.
+
+    Example: congest sssp grid:16x16 --source 0 --epsilon 0.1
+    """
+    session = Session(common)
+    session.run(
+        scenarios.sssp,
+        session.node(source),
+        epsilon=epsilon,
+        plain_relaxation=plain_relaxation,
+        beta=beta,
+        trials=trials,
+        preset=preset,
+        baseline=baseline,
+    )
+
+
+def bellman_ford(common: RunOptions, source: Source = None) -> None:
+    """Exact shortest paths by Bellman-Ford, the baseline.
+
+    Example: congest bellman-ford fan:256 --source 0
+    """
+    session = Session(common)
+    session.run(scenarios.bellman_ford, session.node(source))
+
+
+def labels(
+    common: RunOptions,
+    out: Annotated[Path, Option(metavar="FILE", help="Where to keep the labels.")],
+    beta: Beta = 1 / 8,
+    trials: Trials = None,
+    preset: Preset = "default",
+) -> None:
+    """Distance labels for every node, for `congest distance`.
+
+    Example: congest labels grid:8x8 --out labels.json
+    """
+    session = Session(common, writes=[out])
+    report = session.run(scenarios.labels, beta=beta, trials=trials, preset=preset)
+    DistanceLabels.of(report).save(out)
+
+
+def distance(
+    file: Annotated[Path, Argument(metavar="FILE", help="From `congest labels`.")],
+    nodes: Annotated[list[str] | None, Argument(metavar="[A B]")] = None,
+    pairs: Annotated[
+        Path | None, Option(metavar="CSV", help="Pairs of nodes; prints an estimate a line.")
+    ] = None,
+) -> None:
+    """Estimate a distance from two labels, without the graph.
+
+    Example: congest distance labels.json 0 63
+    """
+    if len(nodes or ()) != (0 if pairs else 2):
+        raise InputError("give either two nodes, or --pairs CSV")
+    stored = DistanceLabels.open(file)
+    queries = read_pairs(pairs, stored.labels) if pairs else [tuple(nodes or ())]
+    for one, other in queries:
+        print(stored.distance(one, other))
+
+
+def flow(
+    common: RunOptions,
+    demands: Annotated[
+        Path | None,
+        Option(metavar="FILE", help="CSV with node,demand (positive receives), or TNTP trips."),
+    ] = None,
+    random_demands: Annotated[
+        bool, Option("--random-demands", help="Seeded demands from -10 to 10.")
+    ] = False,
+    beta: Beta = 1 / 8,
+    trials: Trials = None,
+    preset: Preset = "default",
+    baseline: Baseline = True,
+) -> None:
+    """Transshipment: a cheap flow that meets the demands. A DIMACS .min file brings its own.
+
+    Example: congest flow grid:8x8 --random-demands
+    """
+    if demands and random_demands:
+        raise InputError("give either --demands or --random-demands, not both")
+    session = Session(common, reads=[demands])
+    chosen: Any = session.loaded.demands
+    if demands:
+        chosen = read_demands(demands, session.graph)
+    elif random_demands:
+        chosen = scenarios.random_demands(session.graph, common.seed)
+    elif chosen is None:
+        raise InputError(f"{common.graph} has no demands: give --demands FILE or --random-demands")
+    session.run(scenarios.flow, chosen, beta=beta, trials=trials, preset=preset, baseline=baseline)
+
+
+def shortcuts(
+    common: RunOptions,
+    partition: Annotated[Path | None, Option(metavar="CSV", help="Columns node,part.")] = None,
+    parts: Annotated[int | None, Option(help="So many seeded parts. Default: √n.")] = None,
+    arcs: Annotated[
+        int | None, Option(metavar="LENGTH", help="Cut a family's paths or rows into such parts.")
+    ] = None,
+) -> None:
+    """Shortcuts for a partition, and one aggregation over them beside plain flooding.
+
+    Example: congest shortcuts fan:257 --arcs 64
+    """
+    if sum(choice is not None for choice in (partition, parts, arcs)) > 1:
+        raise InputError("give only one of --partition, --parts and --arcs")
+    session = Session(common, reads=[partition])
+    chosen: Any
+    if partition:
+        chosen = read_partition(partition, session.graph)
+    elif arcs is not None:
+        chosen = scenarios.arcs(session.graph, arcs)
+    else:
+        chosen = scenarios.random_partition(session.graph, parts, common.seed)
+    session.run(scenarios.shortcuts, chosen)
+
+
+def cluster(common: RunOptions) -> None:
+    """Heads/Tails clustering, and both tree aggregates over it.
+
+    Example: congest cluster tree:100
+    """
+    Session(common).run(scenarios.cluster)
+
+
+def ldd(common: RunOptions, beta: Beta = 1 / 8, preset: Preset = "default") -> None:
+    """One low-diameter decomposition, in units of the lightest edge.
+
+    Example: congest ldd grid:16x16 --weight unit --beta 0.25
+    """
+    Session(common).run(scenarios.ldd, beta=beta, preset=preset)
+
+
+def forest(common: RunOptions, beta: Beta = 1 / 8, preset: Preset = "default") -> None:
+    """One low-stretch spanning forest.
+
+    Example: congest forest grid:16x16
+    """
+    Session(common).run(scenarios.forest, beta=beta, preset=preset)
+
+
+def mst(common: RunOptions) -> None:
+    """A minimum spanning tree: Borůvka over shortcuts.
+
+    Example: congest mst geometric:100
+    """
+    Session(common).run(scenarios.mst)
+
+
+def info(common: GraphOptions) -> None:
+    """What was read, and what was changed on the way in.
+
+    Example: congest info snake:8 --json -
+    """
+    output.refuse_overwriting([common.graph], [common.json])
+    loaded = common.load()
+    output.say_notes(loaded.notes)
+    document = describe(loaded)
+    if common.json:
+        output.write_json(common.json, document)
+    rows: list[tuple[str, ...]] = [
+        (name.replace("_", " "), in_words(value)) for name, value in document["graph"].items()
+    ]
+    output.console(stderr=common.json == "-").print(two_columns(rows))
+
+
+def run(
+    program: Annotated[str, Argument(metavar="FILE.py:FUNCTION", help="An async def of one node.")],
+    common: RunOptions,
+    source: Annotated[
+        str | None, Option(metavar="NAME", help="The node whose input is True. Default: the first.")
+    ] = None,
+    inputs: Annotated[
+        Path | None, Option(metavar="JSON", help="An object from node to input, for no source.")
+    ] = None,
+    max_value: Annotated[int, Option(help="A bound on the inputs that will travel.")] = 0,
+    stop_when_silent: Annotated[
+        bool, Option("--stop-when-silent", help="Wake all nodes for free once nothing is pending.")
+    ] = False,
+) -> None:
+    """Your own protocol, under the same checks and counts.
+
+    Example: congest run flood.py:hops grid:8x8 --source 0 --stop-when-silent
+    """
+    if inputs and source is not None:
+        raise InputError("give either --source or --inputs, not both")
+    path, function = split_program(program)
+    session = Session(common, reads=[path, inputs])
+    session.run(
+        scenarios.run_protocol,
+        load_program(path, function),
+        inputs=read_inputs(inputs, session.graph) if inputs else {session.node(source): True},
+        max_value=max_value,
+        stop_when_silent=stop_when_silent,
+    )

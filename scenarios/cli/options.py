@@ -1,0 +1,120 @@
+"""The options that commands share, in groups."""
+
+from collections.abc import Callable
+from functools import wraps
+from inspect import Parameter, signature
+from pathlib import Path
+from typing import Annotated, Any
+
+import attrs
+from typer import Argument, Option
+
+from congest_actors import Faults, InputError
+from congest_actors.graphs import FAMILIES, FORMATS, Loaded, find_node, load
+from congest_actors.scenarios.report import Graph
+
+Source = Annotated[
+    str | None, Option(metavar="NAME", help="A node's id or unique label. Default: the first node.")
+]
+Beta = Annotated[float, Option(help="The paper's β in (0, 1/2]. Smaller is slower and closer.")]
+Trials = Annotated[int | None, Option(help="How many forests to build. Default: ⌈log₂ n⌉.")]
+Preset = Annotated[str, Option(metavar="default|paper", help="Which constants to use.")]
+Baseline = Annotated[bool, Option(help="Also compute the figure to compare with.")]
+
+
+@attrs.frozen
+class GraphOptions:
+    graph: Annotated[
+        str,
+        Argument(
+            metavar="GRAPH",
+            help=f"A file, topohub:NAME, or a family such as grid:32x32 ({', '.join(FAMILIES)}).",
+        ),
+    ]
+    weight: Annotated[
+        str | None, Option(metavar="ATTR", help="The edge attribute to weigh by, or unit, or geo.")
+    ] = None
+    fill_weight: Annotated[float | None, Option(help="The weight of edges that have none.")] = None
+    format: Annotated[
+        str | None, Option(help=f"One of {', '.join(FORMATS)}. Default: told by the content.")
+    ] = None
+    seed: Annotated[int, Option(help="Seeds the family, the ids and all randomness.")] = 0
+    json: Annotated[
+        str | None, Option(metavar="FILE|-", help="Write the result as JSON; - is standard output.")
+    ] = None
+
+    def load(self) -> Loaded:
+        return load(
+            self.graph,
+            weight=self.weight,
+            format=self.format,
+            fill=self.fill_weight,
+            seed=self.seed,
+        )
+
+
+@attrs.frozen
+class RunOptions(GraphOptions):
+    engine: Annotated[
+        str, Option(metavar="trio|direct|mpi", help="All give the same result; direct is faster.")
+    ] = "trio"
+    bandwidth: Annotated[int | None, Option(help="Bits per message. Default: 8 words.")] = None
+    max_rounds: Annotated[int | None, Option(help="Stop with an error after this round.")] = None
+    report: Annotated[
+        Path | None, Option(metavar="FILE.html", help="Write a replay for the browser.")
+    ] = None
+    trace: Annotated[
+        Path | None, Option(metavar="FILE", help="Write every message as JSON Lines.")
+    ] = None
+    loss: Annotated[float, Option(help="Fault: lose each message with this probability.")] = 0
+    crash: Annotated[
+        list[str] | None, Option(metavar="NODE@ROUND", help="Fault: stop a node. Repeatable.")
+    ] = None
+    fail_link: Annotated[
+        list[str] | None, Option(metavar="A,B@ROUND", help="Fault: cut an edge. Repeatable.")
+    ] = None
+
+    def faults(self, graph: Graph) -> Faults | None:
+        if not (self.loss or self.crash or self.fail_link):
+            return None
+        crashes = dict(_at_round("--crash", text) for text in self.crash or ())
+        failures = dict(_at_round("--fail-link", text) for text in self.fail_link or ())
+        return Faults(
+            loss=self.loss,
+            crashes={find_node(graph, name): round for name, round in crashes.items()},
+            link_failures={_edge(graph, ends): round for ends, round in failures.items()},
+        )
+
+
+def _at_round(flag: str, text: str) -> tuple[str, int]:
+    what, at, round = text.rpartition("@")
+    if not (at and round.isdecimal()):
+        raise InputError(f"{flag} {text!r} must end in @ROUND, as in @20")
+    return what, int(round)
+
+
+def _edge(graph: Graph, text: str) -> tuple[Any, Any]:
+    """Names may have commas of their own, so try each comma."""
+    error = InputError(f"--fail-link needs two nodes with a comma between them, not {text!r}")
+    for cut in (position for position, letter in enumerate(text) if letter == ","):
+        try:
+            return find_node(graph, text[:cut]), find_node(graph, text[cut + 1 :])
+        except InputError as unknown:
+            error = unknown
+    raise error
+
+
+def with_groups(command: Callable[..., None]) -> Callable[..., None]:
+    """Show typer the fields of a group above, in place of the parameter `common`."""
+    own = dict(signature(command).parameters)
+    group = own.pop("common").annotation
+    shared = signature(group).parameters
+
+    @wraps(command)
+    def flattened(**arguments: Any) -> None:
+        command(common=group(**{name: arguments.pop(name) for name in shared}), **arguments)
+
+    parameters = [p.replace(kind=Parameter.KEYWORD_ONLY) for p in (*own.values(), *shared.values())]
+    flattened.__signature__ = signature(command).replace(parameters=parameters)  # type: ignore[attr-defined]
+    flattened.__annotations__ = {p.name: p.annotation for p in parameters}
+    return flattened

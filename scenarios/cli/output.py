@@ -1,0 +1,63 @@
+"""Where a command's words and files go."""
+
+import json
+import os
+import sys
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import IO, Any
+
+from rich.console import Console
+
+from congest_actors import InputError
+from congest_actors.files import atomic_write
+from congest_actors.graphs import Note, plain_text
+
+PathName = str | os.PathLike[str]
+
+
+def console(*, stderr: bool = False) -> Console:
+    return Console(stderr=stderr, markup=False, highlight=False, emoji=False)
+
+
+def say(kind: str, text: object) -> None:
+    """One line on standard error."""
+    print(f"{kind}: {plain_text(str(text))}", file=sys.stderr)
+
+
+def say_notes(notes: Iterable[Note]) -> None:
+    for note in notes:
+        say("note", note.text)
+
+
+def refuse_overwriting(
+    inputs: Iterable[PathName | None], outputs: Iterable[PathName | None]
+) -> None:
+    """Fail before a long run if an output cannot be written or would destroy data."""
+    taken = {Path(path).resolve() for path in inputs if path}
+    for path in outputs:
+        if path is None or path == "-":
+            continue
+        target = Path(path).resolve()
+        if target in taken:
+            raise InputError(f"cannot write {path}: this command uses that file for something else")
+        if target.is_dir():
+            raise InputError(f"cannot write {path}: it is a folder")
+        if not os.access(target if target.exists() else target.parent, os.W_OK):
+            raise InputError(f"cannot write {path}: its folder is missing or read-only")
+        taken.add(target)
+
+
+@contextmanager
+def _destination(path: PathName) -> Iterator[IO[str]]:
+    if path == "-":
+        yield sys.stdout
+    else:
+        with atomic_write(path) as file:
+            yield file
+
+
+def write_json(path: PathName, document: dict[str, Any]) -> None:
+    with _destination(path) as file:
+        file.write(json.dumps(document, allow_nan=False) + "\n")

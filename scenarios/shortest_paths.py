@@ -1,0 +1,143 @@
+"""Single-source shortest paths: the paper's algorithm, the certified one, and the baseline."""
+
+from collections import Counter
+from collections.abc import Mapping
+from fractions import Fraction
+from functools import partial
+from math import isfinite
+from typing import Any, Unpack
+
+from congest_actors import InputError, Node, Result, protocols
+from congest_actors.protocols import Settings
+from congest_actors.protocols.relaxation import PathToSource
+from congest_actors.protocols.shortest_paths import CertifiedPath
+from congest_actors.scaling import unscaled
+from congest_actors.scenarios.exact import (
+    TOLERANCE,
+    distances_from,
+    equal,
+    stretch_of,
+    top_down,
+)
+from congest_actors.scenarios.experiment import Experiment, Options, require
+from congest_actors.scenarios.plans import Plan, awaitable, blocking
+from congest_actors.scenarios.report import Check, Graph, Report
+
+
+def _sssp(
+    graph: Graph,
+    source: Any,
+    *,
+    beta: float = 1 / 8,
+    trials: int | None = None,
+    preset: str = "default",
+    epsilon: float | None = None,
+    plain_relaxation: bool = True,
+    baseline: bool = True,
+    **options: Unpack[Options],
+) -> Plan[Report]:
+    """An approximate shortest-path tree via shortcuts, checked against Dijkstra's.
+
+    With `epsilon`, the nodes go on until they have certified a stretch of at most 1 + epsilon,
+    helped by Bellman-Ford if `plain_relaxation`. `baseline` also runs Bellman-Ford on its own.
+
+    >>> import networkx as nx
+    >>> report = sssp(nx.cycle_graph(6), 0, epsilon=0)
+    >>> report.check.ok, report.nodes[4]
+    (True, {'distance': 2, 'parent': 5})
+    """
+    if epsilon is not None and not (isfinite(epsilon) and epsilon >= 0):
+        raise InputError(f"epsilon must be a finite number from 0, not {epsilon}")
+    experiment = Experiment("sssp", graph, options, source=str(source), epsilon=epsilon)
+    experiment.require_node("source", source)
+    settings = experiment.settings(beta, trials, preset)
+    if epsilon is not None:
+        experiment.parameters["plain_relaxation"] = plain_relaxation
+    program = partial(_tree_program, settings, epsilon, plain_relaxation)
+    result = yield from experiment.run(program, inputs={source: True})
+
+    figures: dict[str, Any] = {}
+    promised = None if epsilon is None else 1 + Fraction(epsilon)
+    if at_source := result.outputs[source]:
+        methods = Counter(path.method for path in result.outputs.values() if path)
+        figures["certified_stretch"] = at_source.bound and float(at_source.bound)
+        figures["trees_built"] = at_source.trees
+        figures["distances_set_by"] = {name: methods[name] for name in ("trees", "relaxation")}
+        promised = min(filter(None, [promised, at_source.bound]), default=None)
+    if baseline:
+        plain = yield from experiment.run_aside(
+            _relax, inputs={source: True}, stop_when_silent=True
+        )
+        figures["bellman_ford_rounds"] = plain.cost.rounds
+        figures["bellman_ford_messages"] = plain.cost.messages
+    return _report(experiment, result, source, promised, **figures)
+
+
+def _bellman_ford(graph: Graph, source: Any, **options: Unpack[Options]) -> Plan[Report]:
+    """Exact shortest paths by Bellman-Ford, which is told for free when it has finished."""
+    experiment = Experiment("bellman-ford", graph, options, source=str(source))
+    experiment.require_node("source", source)
+    result = yield from experiment.run(_relax, inputs={source: True}, stop_when_silent=True)
+    return _report(experiment, result, source, promised=Fraction(1))
+
+
+sssp, sssp_async = blocking(_sssp), awaitable(_sssp)
+bellman_ford, bellman_ford_async = blocking(_bellman_ford), awaitable(_bellman_ford)
+
+
+async def _tree_program(
+    settings: Settings, epsilon: float | None, plain_relaxation: bool, node: Node
+) -> CertifiedPath | None:
+    backbone = await protocols.build_backbone(node)
+    if epsilon is None:
+        return await protocols.sssp_tree(node, backbone, bool(node.input), settings)
+    return await protocols.certified_sssp_tree(
+        node, backbone, bool(node.input), epsilon, settings, plain_relaxation=plain_relaxation
+    )
+
+
+async def _relax(node: Node) -> PathToSource | None:
+    return await protocols.bellman_ford(node, bool(node.input))
+
+
+def _report(
+    experiment: Experiment,
+    result: Result[Any],
+    source: Any,
+    promised: Fraction | None,
+    **figures: Any,
+) -> Report:
+    def answer(name: Any, path: PathToSource | None) -> dict[str, Any]:
+        if path is None:
+            return {"distance": None, "parent": None}
+        parent = None if path.parent is None else result.neighbour(name, path.parent)
+        return {"distance": unscaled(path.distance, result.scale), "parent": parent}
+
+    def check(answers: Mapping[Any, Any], _: object) -> Check:
+        return check_tree(experiment.graph, source, answers, promised)
+
+    return experiment.report(result, answer, check, **figures)
+
+
+def check_tree(
+    graph: Graph, source: Any, answers: Mapping[Any, Any], promised: Fraction | None
+) -> Check:
+    """The parents form a tree of real edges, and the distances are its own and within the bound."""
+    true = distances_from(graph, source)
+    found = {name: a["distance"] for name, a in answers.items() if a["distance"] is not None}
+    require(found.keys() == true.keys(), "the tree does not cover exactly the source's component")
+    parents = {name: answers[name]["parent"] for name in found}
+    require(parents[source] is None and found[source] == 0, "the source is not the root")
+    for name in top_down(parents):
+        if name != source:
+            parent = parents[name]
+            require(graph.has_edge(name, parent), f"the parent of {name!r} is not a neighbour")
+            length = found[parent] + graph[name][parent]["weight"]
+            require(
+                equal(found[name], length), f"the distance of {name!r} is not its path's length"
+            )
+        if promised is not None:
+            slack = 0 if isinstance(found[name], int) else Fraction(TOLERANCE)
+            within = found[name] <= Fraction(true[name]) * promised * (1 + slack)
+            require(within, f"the distance of {name!r} is over {float(promised)} times too large")
+    return stretch_of((found[name], true[name]) for name in true)
