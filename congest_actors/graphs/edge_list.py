@@ -27,7 +27,8 @@ def read_edge_list(text: str) -> Draft:
     if _is_matrix(layout.body, layout.header):
         raise unsupported("an adjacency matrix")
     draft = Draft(semicolons=table.semicolons, notes=table.notes)
-    draft.notes += note("titles", len(layout.titles), "title line", "Skipped {}.")
+    titles = [" ".join(title.cells) for title in layout.titles]
+    draft.notes += note("titles", len(titles), "title line", f"Skipped {{}}: {listed(titles)}.")
 
     rows = layout.body
     if layout.header:
@@ -43,6 +44,7 @@ def read_edge_list(text: str) -> Draft:
 
     all_directed = bool(_SAYS_DIRECTED.match(text))
     draft.edges = [_edge(row, names, ends, all_directed) for row in rows]
+    draft.notes += _lookalikes(draft.edges)
     # Some SNAP files list each edge in both directions, so only too few is wrong.
     if (promise := _SNAP_SIZE.search(text)) and len(rows) < int(promise[1]):
         check_promise(int(promise[1]), len(rows), "edge")
@@ -114,6 +116,18 @@ def _doubt_first_row(layout: Layout) -> list[Note]:
         return []
     sentence = "Read {} as an edge; if it is a header, name its columns source and target."
     return note("header", 1, "first line", sentence)
+
+
+def _lookalikes(edges: list[Edge]) -> list[Note]:
+    """An edge list declares no nodes, so a name that is spelled two ways becomes two nodes."""
+    first_spelling: dict[str, str] = {}
+    pairs = []
+    for name in dict.fromkeys(str(end) for edge in edges for end in edge[:2]):
+        plain = " ".join(name.casefold().split()).removesuffix(".0")
+        if (first := first_spelling.setdefault(plain, name)) != name:
+            pairs.append(f"{quoted(first)} and {quoted(name)}")
+    sentence = f"Kept {{}} of similar names as different nodes, such as {''.join(pairs[:1])}."
+    return note("lookalikes", len(pairs), "pair", sentence)
 
 
 def _is_matrix(rows: list[Row], header: Row | None) -> bool:

@@ -41,8 +41,8 @@ _MARKS = {
     "graphml": _XML_PROLOG + r"<(\w+:)?graphml\b",
     "gexf": _XML_PROLOG + r"<(\w+:)?gexf\b",
     "tntp": r"(?:~[^\n]*\s*)*+<(NUMBER OF|TOTAL OD|FIRST THRU)",
-    "mtx": r"%+ ?MatrixMarket",
-    "json": r'\{\s*["}]|\[\s*[\[\]{]',
+    "mtx": r"[^\n]{0,20}% ?MatrixMarket",
+    "json": _COMMENTS + r'(\{\s*["}]|\[\s*[\[\]{])',
     "gml": _COMMENTS + r'(?:(?!graph\b)\w+ +(?:"[^"]*"|[\d.]+)\s+){0,9}+graph\s*\[',
     "dimacs": rf"(?:[c#%][^\n]*\s*)*+({_PROBLEM_LINE}|{_ARC_LINE})",
 }

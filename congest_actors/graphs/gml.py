@@ -65,7 +65,9 @@ def _parse(text: str) -> _Block:
             value = _ENTITY.sub(lambda entity: html.unescape(entity[0]), value.strip('"'))
             values = ancestors[-1].values
             # networkx writes a position as one key, twice.
-            values[key] = f"{values[key]},{value}" if key == "pos" and key in values else value
+            if key == "pos" and "," not in values.get(key, ","):
+                value = f"{values[key]},{value}"
+            values[key] = value
     if len(ancestors) > 1:
         raise fault(ancestors[-1].line, "this '[' is never closed; the file seems to be cut short")
     return ancestors[0]

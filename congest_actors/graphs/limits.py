@@ -8,8 +8,10 @@ MAX_BYTES = 2**30
 MAX_NESTING = 100
 # Sums and products of such numbers still fit a float.
 MAX_MAGNITUDE = 1e100
-# Real networks shrink 3 to 40 times under gzip, and bombs 1,000 times.
-MAX_EXPANSION = 200
+# Real networks shrink about 3 to 20 times under gzip, and bombs 200 to 1,000 times.
+MAX_EXPANSION = 100
+# Every node or edge inherits these, so their number must be bounded for loading to be linear.
+MAX_DEFAULTS = 250
 
 
 def check_size(nodes: int, edges: int = 0) -> None:

@@ -97,5 +97,5 @@ def find_node(graph: Graph, name: str) -> Any:
 
 
 def _canonical(name: object) -> str:
-    # macOS and Windows spell accented letters with different code points.
-    return unicodedata.normalize("NFC", str(name).strip())
+    # Accents, no-break spaces and full-width letters have several spellings that look alike.
+    return unicodedata.normalize("NFKC", str(name).strip())

@@ -13,6 +13,7 @@ from congest_actors.graphs.records import Note, note
 
 _DELIMITERS = "\t;|,"
 _SAMPLED_LINES = 200
+_REMARK = " # "
 _EXCEL_HINT = re.compile(r'"?sep=([^\w"\n])"?[,;\t]*$', re.IGNORECASE)
 _QUOTED = re.compile(r'"[^"]*"')
 _WORD = re.compile(r'"((?:[^"]|"")*+)"(?!\S)|(\{.*|\S+)')
@@ -67,13 +68,20 @@ def parse_table(text: str) -> Table:
 def _find_delimiter(lines: list[str]) -> str | None:
     """The first delimiter that most rows have, or None if blanks separate the cells."""
     sample = list(islice(filter(None, map(str.strip, lines)), _SAMPLED_LINES))
-    # The later half is clear of titles.
-    sample = [_QUOTED.sub("_", line) for line in sample[len(sample) // 2 :]]
-    delimited = [line for line in sample if not _BLANK_SEPARATED.fullmatch(line)]
+    sample = [_QUOTED.sub("_", line).partition(_REMARK)[0] for line in sample]
+    below_titles = sample[len(sample) // 2 :]
+    delimited = [line for line in below_titles if not _BLANK_SEPARATED.fullmatch(line)]
     for delimiter in _DELIMITERS:
-        if 2 * sum(delimiter in line for line in delimited) > len(sample):
-            return delimiter
+        if 2 * sum(delimiter in line for line in delimited) > len(below_titles):
+            return None if delimiter == "\t" and _tabs_only_align(sample) else delimiter
     return None
+
+
+def _tabs_only_align(sample: list[str]) -> bool:
+    """Whether the rows are equally wide in words but not in tabs, as when typed by hand."""
+    words = {len(line.split()) for line in sample}
+    tabs = {line.count("\t") for line in sample}
+    return len(words) == 1 < len(tabs)
 
 
 def _split(lines: list[str], delimiter: str | None) -> Iterator[Row]:
@@ -104,7 +112,7 @@ def _split_at(lines: list[str], delimiter: str) -> Iterator[Row]:
 
 def _split_at_blanks(lines: list[str]) -> Iterator[Row]:
     for line, content in enumerate(lines, 1):
-        content = content.partition(" # ")[0]
+        content = content.partition(_REMARK)[0]
         if '"' in content or "{" in content:
             yield Row(
                 line, [bare or inner.replace('""', '"') for inner, bare in _WORD.findall(content)]

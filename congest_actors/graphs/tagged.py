@@ -34,4 +34,5 @@ def check_nesting(depth: int, line: int | None) -> None:
 def _name(value: object, problem: str, line: int | None) -> str:
     if value is None or isinstance(value, dict):
         raise fault(line, problem)
-    return str(value)
+    # In JSON, 1.0 and 1 are the same number.
+    return str(value).removesuffix(".0") if isinstance(value, float) else str(value)

@@ -1,6 +1,5 @@
 """The one place where bytes become text: unpacked, decoded, and with plain line ends."""
 
-import codecs
 import gzip
 import io
 import os
@@ -80,8 +79,6 @@ def _read_bytes(path: FilePath) -> bytes:
                 _check_length(len(data))
     except OSError as error:
         raise InputError(f"cannot read it: {error.strerror}") from None
-    except UnicodeEncodeError:
-        raise InputError("cannot read it: no file can have this name") from None
     return _unpack(bytes(data)) if data.startswith(_GZIP) else bytes(data)
 
 
@@ -93,7 +90,7 @@ def _unpack(data: bytes) -> bytes:
             while chunk := file.read(_CHUNK):
                 unpacked += chunk
                 _check_length(len(unpacked))
-                if len(unpacked) > 16 * _CHUNK + MAX_EXPANSION * packed.tell():
+                if len(unpacked) > 4 * _CHUNK + MAX_EXPANSION * packed.tell():
                     raise InputError(
                         f"the gzip data grows more than the limit of {MAX_EXPANSION} times; "
                         "unpack it yourself if it really is a network"
@@ -120,7 +117,7 @@ def _decode(data: bytes) -> tuple[str, list[Note]]:
     if declared := _DECLARED.match(data):
         with suppress(LookupError, UnicodeError):
             return data.decode(declared[1].decode()), []
-    # A wrong code page misspells names, but keeps them distinct, so the network is still right.
+    # A wrong code page misspells names, but leaves the shape of the network as it is.
     text, strays = _STRAY_BYTE.subn(_as_windows_1252, data.decode(errors="surrogateescape"))
     sentence = "Read {} as Windows-1252; if names look wrong, save the file as UTF-8."
     return text, note("encoding", strays, "non-UTF-8 byte", sentence)
@@ -128,4 +125,4 @@ def _decode(data: bytes) -> tuple[str, list[Note]]:
 
 def _as_windows_1252(stray: re.Match[str]) -> str:
     byte = stray[0].encode(errors="surrogateescape")
-    return codecs.decode(byte, "cp1252", "ignore") or byte.decode("latin-1")
+    return byte.decode("cp1252", "ignore") or byte.decode("latin-1")

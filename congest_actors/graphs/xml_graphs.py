@@ -5,7 +5,8 @@ from collections.abc import Iterable, Iterator
 
 import attrs
 
-from congest_actors.graphs.faults import unsupported
+from congest_actors.graphs.faults import fault, unsupported
+from congest_actors.graphs.limits import MAX_DEFAULTS
 from congest_actors.graphs.records import Attributes, Draft, note
 from congest_actors.graphs.tagged import add_edge, add_node, without_ends
 from congest_actors.graphs.xml_tree import Element, parse_xml
@@ -25,6 +26,9 @@ class _Schema:
             key = declaration.attributes.get("id", "")
             name = schema.names[key] = declaration.attributes.get(name_field, key)
             schema.defaults.update((name, value.text) for value in declaration.named("default"))
+            if len(schema.defaults) > MAX_DEFAULTS:
+                problem = f"there are more default values than the limit of {MAX_DEFAULTS}"
+                raise fault(declaration.line, problem)
         return schema
 
     def resolve(self, values: Iterable[tuple[str | None, str]]) -> Attributes:
