@@ -21,8 +21,12 @@ ENGINES: dict[str, Engine] = {"trio": TrioEngine(), "direct": DirectEngine()}
 def engine_named(engine: str | Engine) -> Engine:
     if not isinstance(engine, str):
         return engine
+    if engine == "mpi":
+        from congest_actors.engines.mpi import MpiEngine
+
+        return MpiEngine()
     if engine not in ENGINES:
-        raise InputError(f"unknown engine {engine!r}; choose from {', '.join(ENGINES)}")
+        raise InputError(f"unknown engine {engine!r}; choose from {', '.join(ENGINES)}, mpi")
     return ENGINES[engine]
 
 
