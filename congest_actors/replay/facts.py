@@ -1,0 +1,82 @@
+"""What a page says besides the frames: the network, the summary, and each node's answer."""
+
+from collections.abc import Hashable, Mapping
+from math import isfinite
+from typing import Any
+
+import networkx as nx
+
+from congest_actors.job import Job
+from congest_actors.jsonable import CHARACTERS_PER_ITEM
+from congest_actors.replay.states import for_browser
+from congest_actors.result import Result
+
+Document = Mapping[str, Any]
+
+LEAST_ITEMS_PER_ANSWER = 30
+MOST_SPANS = 50_000
+
+
+def network_of(job: Job[Any]) -> dict[str, Any]:
+    """Lists by node index. Weights are in the network's units."""
+    topology, graph = job.topology, job.loaded.graph
+    attributes = [graph.nodes[name] for name in topology.names]
+    return {
+        "names": [str(name) for name in topology.names],
+        "labels": [str(node.get("label", "")) for node in attributes],
+        "places": [_place(node.get("pos")) for node in attributes],
+        "geographic": bool(graph.graph.get("geographic")),
+        "ids": [for_browser(id) for id in topology.ids],
+        "neighbours": [[neighbour for neighbour, _ in links] for links in topology.links],
+        "weights": [[for_browser(weight) for weight in weights] for weights in topology.weights],
+        "scale": for_browser(topology.scale),
+    }
+
+
+def summary_of(job: Job[Any], result: Result[Any] | None, document: Document) -> dict[str, Any]:
+    summary = {
+        "command": getattr(job.program, "__name__", "run"),
+        "parameters": {"seed": job.seed},
+        **{key: value for key, value in document.items() if key not in ("nodes", "flow")},
+    }
+    summary = {key: for_browser(value) for key, value in summary.items()}
+    if result:
+        cost = result.cost
+        totals = "rounds", "messages", "bits", "max_message_bits", "bandwidth_bits"
+        summary["cost"] = {name: getattr(cost, name) for name in totals} | {
+            "phases": [for_browser(phase) for phase in cost.phases[:MOST_SPANS]],
+            "timeline": [for_browser(span) for span in cost.timeline[:MOST_SPANS]],
+        }
+    return summary
+
+
+def answers_of(
+    job: Job[Any], result: Result[Any] | None, document: Document, budget: int
+) -> list[dict[str, Any]]:
+    """The report's answer for each node, or else its program's output."""
+    names = job.topology.names
+    if "nodes" in document:
+        answers = [dict(document["nodes"].get(str(name), {})) for name in names]
+        _add_stretch(job, dict(zip(names, answers, strict=True)), document)
+    else:
+        answers = [{"output": result.outputs[name]} if result else {} for name in names]
+    room = max(LEAST_ITEMS_PER_ANSWER, budget // (CHARACTERS_PER_ITEM * len(names)))
+    return [{key: for_browser(value, room) for key, value in answer.items()} for answer in answers]
+
+
+def _add_stretch(job: Job[Any], answers: dict[Hashable, Any], document: Document) -> None:
+    wanted = document.get("parameters", {}).get("source")
+    sources = [name for name in answers if str(name) == wanted]
+    if not sources:
+        return
+    for name, true in nx.single_source_dijkstra_path_length(job.loaded.graph, sources[0]).items():
+        if isinstance(found := answers[name].get("distance"), int | float):
+            answers[name] |= {"true_distance": true, "stretch": found / true if true else 1}
+
+
+def _place(position: Any) -> tuple[float, float] | None:
+    try:
+        x, y, *_ = map(float, position)
+    except (TypeError, ValueError, OverflowError):
+        return None
+    return (x, y) if isfinite(x) and isfinite(y) else None

@@ -1,0 +1,112 @@
+"""A run cut into frames, which grow longer as the run does, so that they fit a budget."""
+
+import json
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from itertools import accumulate, pairwise
+from typing import Any
+
+import attrs
+
+FRAMES_AFTER_THINNING = 4000
+LANDMARK_ADVANTAGE = 16
+"""A frame that ends in a landmark may be this many times shorter than the others."""
+
+compact = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
+
+
+@attrs.define
+class Frame:
+    """What happened in the rounds from `first` to `last`, of which `busy` were not idle.
+
+    An arc is a directed edge, numbered by its receiver and then the receiver's port.
+
+    loads: the number of messages on each arc.
+    shown: the last value that each node showed, by key.
+    mail: for a single round, each message's bits, type and fields, in order of arcs.
+    landmark: most nodes showed something in the last round, as they do when a phase ends.
+    """
+
+    first: int
+    last: int
+    busy: int
+    loads: Counter[int]
+    shown: dict[str, dict[int, Any]]
+    landmark: bool
+    mail: list[Any] | None = None
+
+    def extend(self, later: "Frame") -> None:
+        self.last, self.landmark = later.last, later.landmark
+        self.busy += later.busy
+        self.loads.update(later.loads)
+        for key, values in later.shown.items():
+            self.shown.setdefault(key, {}).update(values)
+
+    def events(self) -> int:
+        return self.loads.total() + sum(map(len, self.shown.values()))
+
+    def to_text(self) -> str:
+        shown = {key: _columns(self.shown[key]) for key in sorted(self.shown)}
+        rounds = self.first, self.last, self.busy
+        return compact([*rounds, _columns(self.loads), shown, int(self.landmark), self.mail])
+
+    @classmethod
+    def from_text(cls, text: str) -> "Frame":
+        first, last, busy, loads, shown, landmark, mail = json.loads(text)
+        shown = {key: _mapping(*columns) for key, columns in shown.items()}
+        return cls(first, last, busy, Counter(_mapping(*loads)), shown, landmark, mail)
+
+
+class Reel:
+    """Frames as JSON text, in at most `budget` characters. Counts and final states stay exact."""
+
+    def __init__(self, budget: int) -> None:
+        self._budget = budget
+        self._events_per_frame = 1
+        self._clear()
+
+    def add(self, frame: Frame) -> None:
+        self._append(frame)
+        if self._size > self._budget:
+            # With room to spare, so that thinning stays rare.
+            while self._size > self._budget * 3 / 4 and len(self._closed) > 1:
+                self._thin()
+
+    def texts(self) -> list[str]:
+        return [*self._closed, self._open.to_text()] if self._open else self._closed
+
+    def _clear(self) -> None:
+        self._closed: list[str] = []
+        self._open: Frame | None = None
+        self._size = self._events = self._open_events = 0
+
+    def _append(self, frame: Frame) -> None:
+        self._open_events += frame.events()
+        if self._open:
+            self._open.extend(frame)
+        else:
+            self._open = frame
+        advantage = LANDMARK_ADVANTAGE if frame.landmark else 1
+        if self._open_events * advantage >= self._events_per_frame:
+            self._closed.append(self._open.to_text())
+            self._size += len(self._closed[-1])
+            self._events += self._open_events
+            self._open, self._open_events = None, 0
+
+    def _thin(self) -> None:
+        texts = self.texts()
+        even_share = self._events // FRAMES_AFTER_THINNING
+        self._events_per_frame = max(2 * self._events_per_frame, even_share)
+        self._clear()
+        for text in texts:
+            self._append(Frame.from_text(text))
+
+
+def _columns(values: Mapping[int, Any]) -> tuple[list[int], list[Any]]:
+    """The gaps between the keys, which are shorter than the keys, and the values."""
+    keys = sorted(values)
+    return [key - before for before, key in pairwise([0, *keys])], [values[key] for key in keys]
+
+
+def _mapping(gaps: Iterable[int], values: Iterable[Any]) -> dict[int, Any]:
+    return dict(zip(accumulate(gaps), values, strict=True))

@@ -1,0 +1,104 @@
+"""The observer that keeps what a replay needs."""
+
+from collections import Counter
+from collections.abc import Mapping
+from itertools import accumulate
+from typing import Any
+
+from congest_actors.encoding import message_bits
+from congest_actors.errors import InputError
+from congest_actors.job import Job, require_whole
+from congest_actors.jsonable import jsonable
+from congest_actors.observer import Observer
+from congest_actors.replay.facts import answers_of, network_of, summary_of
+from congest_actors.replay.frames import Frame, Reel, compact
+from congest_actors.replay.page import page_around
+from congest_actors.replay.states import States, for_browser
+from congest_actors.result import Result
+
+DEFAULT_BUDGET = 32_000_000
+
+
+class Recorder(Observer):
+    """Records the latest run that it observes, in at most about `budget` bytes of JSON.
+
+    A third of the budget holds single messages, from the start of the run. After that the
+    recorder keeps snapshots of the nodes' states, and each edge's totals between them.
+
+    >>> import networkx as nx
+    >>> from congest_actors import run
+    >>> async def greet(node):
+    ...     node.broadcast(node.id)
+    ...     node.show(greetings=len(await node.next_round()))
+    >>> recorder = Recorder()
+    >>> result = run(nx.petersen_graph(), greet, observers=[recorder])
+    >>> recorder.page()[:15]
+    '<!doctype html>'
+    """
+
+    def __init__(self, budget: int = DEFAULT_BUDGET) -> None:
+        require_whole("budget", budget, at_least=1)
+        self._budget = budget
+        self._job: Job[Any] | None = None
+
+    def started(self, job: Job[Any]) -> None:
+        self._job = job
+        self._result: Result[Any] | None = None
+        self._error: str | None = None
+        self._first_arcs = [0, *accumulate(map(len, job.topology.links))]
+        self._opening: list[str] = []
+        self._opening_room = self._budget // 3
+        self._rest = Reel(self._budget - self._opening_room)
+        self._states = States(self._budget // 6)
+
+    def shown(self, round: int, node: int, state: Mapping[str, Any]) -> None:
+        for key, value in state.items():
+            self._states.add(node, key, value)
+
+    def round_ended(self, round: int, mail: Mapping[int, Mapping[int, Any]]) -> None:
+        first_arcs, shown = self._first_arcs, self._states.take()
+        arcs = [first_arcs[receiver] + port for receiver, inbox in mail.items() for port in inbox]
+        if not arcs and not shown:
+            return
+        landmark = 2 * max(map(len, shown.values()), default=0) >= len(first_arcs)
+        frame = Frame(round, round, 1, Counter(arcs), shown, landmark)
+        if not self._keep_in_full(frame, mail):
+            self._rest.add(frame)
+
+    def finished(self, result: Result[Any]) -> None:
+        self._result = result
+
+    def failed(self, error: BaseException) -> None:
+        """Have the page say that the run raised `error`."""
+        self._error = f"{type(error).__name__}: {jsonable(error)}"
+
+    def page(self, document: Mapping[str, Any] | None = None) -> str:
+        """A self-contained HTML page. `document`, a report's `to_json()`, adds its findings."""
+        if self._job is None:
+            raise InputError("nothing is recorded yet: pass the recorder in a run's observers")
+        document = document or {}
+        facts = {
+            "network": network_of(self._job),
+            "summary": summary_of(self._job, self._result, document),
+            "answers": answers_of(self._job, self._result, document, self._budget // 6),
+            "flow": [for_browser(arc) for arc in document.get("flow", ())],
+            "error": self._error,
+            "budget": self._budget,
+            "leftOut": self._states.left_out,
+        }
+        frames = ",".join([*self._opening, *self._rest.texts()])
+        return page_around(f"[{compact(facts)},[{frames}]]")
+
+    def _keep_in_full(self, frame: Frame, mail: Mapping[int, Mapping[int, Any]]) -> bool:
+        if self._opening_room <= 0:
+            return False
+        frame.mail = [
+            (message_bits(message), type(message).__name__, for_browser(message))
+            for _, inbox in sorted(mail.items())
+            for _, message in sorted(inbox.items())
+        ]
+        text, frame.mail = frame.to_text(), None
+        self._opening_room -= len(text)
+        if self._opening_room >= 0:
+            self._opening.append(text)
+        return self._opening_room >= 0
