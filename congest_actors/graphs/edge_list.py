@@ -104,18 +104,21 @@ def _without_counts(rows: list[Row], notes: list[Note]) -> list[Row]:
         notes += note("header", 1, "line", "Took {} for the numbers of nodes and edges.")
         return rest
     if first.cells[0] == str(len({name for row in rest for name in row.cells})):
-        sentence = "Read {} as an edge, though it may count the nodes and edges; if so, remove it."
-        notes += note("header", 1, "first line", sentence)
+        sentence = "Read {}, the first, as an edge; if it counts the nodes and edges, remove it."
+        notes += note("header", 1, "line", sentence)
     return rows
 
 
 def _doubt_first_row(layout: Layout) -> list[Note]:
     first = layout.body[0]
     stands_out = len(layout.body) > 1 and not _is_edge(layout.body, first)
-    if any(map(is_numeral, first.cells)) or not (stands_out or named_columns(first, ENDS)):
+    wordy = not any(map(is_numeral, first.cells)) or (
+        is_numeral(layout.body[-1].cells[0]) and not is_numeral(first.cells[0])
+    )
+    if not (wordy and (stands_out or named_columns(first, ENDS))):
         return []
-    sentence = "Read {} as an edge; if it is a header, name its columns source and target."
-    return note("header", 1, "first line", sentence)
+    sentence = "Read {}, the first, as an edge; if it is a title or a header, start it with #."
+    return note("header", 1, "line", sentence)
 
 
 def _lookalikes(edges: list[Edge]) -> list[Note]:
@@ -137,7 +140,9 @@ def _is_matrix(rows: list[Row], header: Row | None) -> bool:
     if header or not rows[0].cells[0]:
         top, body = (header, rows) if header else (rows[0], rows[1:])
         return top.cells[1:] == [row.cells[0] for row in body]
-    return all(
-        len(row.cells) == len(rows) and not row.cells[at].strip("0.e+")
-        for at, row in enumerate(rows)
+    grid = [tuple(row.cells) for row in rows]
+    hollow = all(
+        len(cells) == len(grid) and not cells[at].strip("0.e+") for at, cells in enumerate(grid)
     )
+    # Three weighted edges can have a zero diagonal by chance.
+    return hollow and (len(grid) > 3 or grid == list(zip(*grid, strict=True)))

@@ -49,6 +49,7 @@ def test_saved_form_gives_the_same_network(saved, form):
         ("source,target\nsource,x\nx,target\n", ["source", "x", "target"]),
         ("source,target\n#cats,#dogs\n#dogs,#pets\n", ["#cats", "#dogs", "#pets"]),
         ("007,7,1\nNA,null,1\n", ["007", "7", "NA", "null"]),
+        ("0 1 5\n1 0 3\n2 1 0\n", ["0", "1", "2"]),
         ("c d 1\np q 2\n", ["c", "d", "p", "q"]),
         ("10 3\n2 3\n1 3\n1 2\n", ["10", "3", "2", "1"]),
         ("<b>x</b>,[red]y,1\n", ["<b>x</b>", "[red]y"]),
@@ -90,6 +91,7 @@ def test_doubt_is_an_error_that_names_the_cause(saved, text, cause):
     [
         ("Roads\nsource,target,weight\na,b,1\n#b,c,2\n", {"titles": 1, "comments": 1}),
         ("1,2.0,5\n2,Bern,5\nbern,1,5\n", {"lookalikes": 2}),
+        ("Road network 2024\n1 2 5\n2 3 7\n", {"header": 1}),
         ("Who,Whom\na,b\nb,c\n", {"header": 1, "unit-weights": 3}),
         ("3 2\n1 2\n1 3\n", {"header": 1, "unit-weights": 3}),
         ("Source,Target,Type,Weight\na,b,Directed,1\nb,c,Undirected,1\n", {"directed": 1}),
