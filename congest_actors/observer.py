@@ -1,7 +1,7 @@
 """Watching a run from outside: progress, traces and replays are built on this."""
 
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, ClassVar
 
 if TYPE_CHECKING:
     from congest_actors.job import Job
@@ -10,6 +10,9 @@ if TYPE_CHECKING:
 
 class Observer:
     """Override what you need. Nodes are given by index; see `Topology`. Change nothing you see."""
+
+    wants_detail: ClassVar[bool] = True
+    """If False, an engine may skip `shown` and pass `round_ended` no mail, where that is faster."""
 
     def started(self, job: "Job[Any]") -> None:
         """The run is about to start."""

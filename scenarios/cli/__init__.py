@@ -1,7 +1,7 @@
 """The `congest` command. Exit status: 1 for a failed check or a violation, 2 for bad input."""
 
+import re
 import sys
-import traceback
 from collections.abc import Sequence
 from inspect import signature
 from pathlib import Path
@@ -10,10 +10,11 @@ from typing import Annotated
 import typer
 
 from congest_actors import InputError, ModelViolation
+from congest_actors.engines.packing import traceback_text
 from congest_actors.errors import blame_of
 from congest_actors.scenarios.cli import commands
 from congest_actors.scenarios.cli.options import with_groups
-from congest_actors.scenarios.cli.output import say
+from congest_actors.scenarios.cli.output import one_voice, say
 from congest_actors.scenarios.cli.own_program import MODULE_NAME
 from congest_actors.scenarios.report import package_version
 
@@ -57,7 +58,8 @@ def _congest(
 
 def main(arguments: Sequence[str] | None = None) -> None:
     try:
-        app(arguments, prog_name="congest")
+        with one_voice(sys.argv[1:] if arguments is None else arguments):
+            app(arguments, prog_name="congest")
     except (InputError, OSError) as error:
         if isinstance(error, OSError) and blame_of(error):
             sys.exit(_program_failed(error))
@@ -74,7 +76,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
 
 def _program_failed(error: Exception) -> int:
     if MODULE_NAME in sys.modules:
-        traceback.print_exception(error)
+        sys.stderr.write(traceback_text(error))
     else:
         say("error", f"the protocol, which assumes no faults, broke: {error!r} {blame_of(error)}")
     return 1
@@ -82,7 +84,7 @@ def _program_failed(error: Exception) -> int:
 
 def _users_line(error: Exception) -> str:
     """Where the user's own code was, if it has any on the stack."""
-    for frame, line in reversed(list(traceback.walk_tb(error.__traceback__))):
-        if frame.f_globals.get("__name__") == MODULE_NAME:
-            return f" ({Path(frame.f_code.co_filename).name}, line {line})"
-    return ""
+    path = getattr(sys.modules.get(MODULE_NAME), "__file__", None)
+    # From the text, which is all that is left of a traceback on another MPI rank.
+    lines = path and re.findall(rf'File "{re.escape(path)}", line (\d+)', traceback_text(error))
+    return f" ({Path(path).name}, line {lines[-1]})" if path and lines else ""

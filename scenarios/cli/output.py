@@ -3,8 +3,9 @@
 import json
 import os
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from itertools import pairwise
 from pathlib import Path
 from typing import IO, Any
 
@@ -15,6 +16,32 @@ from congest_actors.files import atomic_write
 from congest_actors.graphs import Note, plain_text
 
 PathName = str | os.PathLike[str]
+
+_muted = False
+
+
+@contextmanager
+def one_voice(arguments: Sequence[str]) -> Iterator[None]:
+    """With `--engine mpi`, mute all ranks but 0 for good, and end all ranks when one fails.
+
+    This looks at the raw arguments because parsing them may already print.
+    """
+    global _muted
+    if "--engine=mpi" not in arguments and ("--engine", "mpi") not in pairwise(arguments):
+        yield
+        return
+    from congest_actors.engines.mpi import WORLD
+
+    if WORLD.rank and not _muted:
+        _muted = True
+        sys.stdout = sys.stderr = Path(os.devnull).open("w", encoding="utf-8")  # noqa: SIM115
+    with WORLD.together():
+        yield
+
+
+def is_muted() -> bool:
+    """Whether this process only helps to compute, and another one prints and writes."""
+    return _muted
 
 
 def console(*, stderr: bool = False) -> Console:
@@ -37,7 +64,7 @@ def refuse_overwriting(
     """Fail before a long run if an output cannot be written or would destroy data."""
     taken = {Path(path).resolve() for path in inputs if path}
     for path in outputs:
-        if path is None or path == "-":
+        if path is None or path == "-" or _muted:
             continue
         target = Path(path).resolve()
         if target in taken:
@@ -51,13 +78,17 @@ def refuse_overwriting(
 
 @contextmanager
 def _destination(path: PathName) -> Iterator[IO[str]]:
-    if path == "-":
+    if path == "-" or _muted:
         yield sys.stdout
     else:
         with atomic_write(path) as file:
             yield file
 
 
-def write_json(path: PathName, document: dict[str, Any]) -> None:
+def write_text(path: PathName, text: str) -> None:
     with _destination(path) as file:
-        file.write(json.dumps(document, allow_nan=False) + "\n")
+        file.write(text)
+
+
+def write_json(path: PathName, document: dict[str, Any]) -> None:
+    write_text(path, json.dumps(document, allow_nan=False) + "\n")

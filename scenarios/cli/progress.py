@@ -13,6 +13,8 @@ SECONDS_BETWEEN_LOG_LINES = 5
 
 
 class Progress(Observer):
+    wants_detail = False
+
     def __init__(self, console: Console) -> None:
         self._console = console
         self._status = console.status("starting", refresh_per_second=4)
