@@ -1,0 +1,92 @@
+// The graph. Nodes are indexes; an arc is a directed edge, numbered by its receiver and port.
+
+class Network {
+  constructor(facts) {
+    Object.assign(this, facts);
+    this.nodes = this.names.map((_, node) => node);
+    this.senders = this.neighbours.flat();
+    this.receivers = this.neighbours.flatMap((others, node) => others.map(() => node));
+    this.firstArcs = [0];
+    for (const others of this.neighbours) this.firstArcs.push(this.firstArcs.at(-1) + others.length);
+
+    // Ports are in order of the neighbours' indexes, and so are the arcs that a node sends on.
+    const portsTaken = this.nodes.map(() => 0);
+    this.opposites = this.senders.map((sender) => this.firstArcs[sender] + portsTaken[sender]++);
+    this.edges = this.senders
+      .map((from, arc) => ({ from, to: this.receivers[arc], arc }))
+      .filter(({ from, to }) => from < to);
+    this.byId = new Map(this.ids.map((id, node) => [String(id), node]));
+    this.byName = new Map(this.names.map((name, node) => [name, node]));
+    this.components = this.#findComponents();
+  }
+
+  title(node) {
+    return this.labels[node] || this.names[node];
+  }
+
+  /** The neighbour behind a port; undefined for whatever else a program may have shown. */
+  behind(node, port) {
+    return Number.isInteger(port) ? this.neighbours[node][port] : undefined;
+  }
+
+  allBehind(node, ports) {
+    const others = Array.isArray(ports) ? ports.map((port) => this.behind(node, port)) : [];
+    return others.filter((other) => other !== undefined);
+  }
+
+  withId(id) {
+    return this.byId.get(String(id));
+  }
+
+  weight(arc) {
+    const node = this.receivers[arc];
+    return this.weights[node][arc - this.firstArcs[node]] / this.scale;
+  }
+
+  find(text) {
+    const wanted = text.toLowerCase();
+    const titles = this.nodes.map((node) => this.title(node).toLowerCase());
+    const exact = this.byName.get(text) ?? titles.indexOf(wanted);
+    const node = exact >= 0 ? exact : titles.findIndex((title) => title.includes(wanted));
+    return node >= 0 ? node : null;
+  }
+
+  /** The hops to the nodes that `start` reaches, nearest first, and to at most `limit` of them. */
+  hopsFrom(start, limit = Infinity) {
+    const hops = new Map([[start, 0]]);
+    for (const [node, far] of hops) {
+      for (const other of this.neighbours[node]) {
+        if (hops.size >= limit) return hops;
+        if (!hops.has(other)) hops.set(other, far + 1);
+      }
+    }
+    return hops;
+  }
+
+  #findComponents() {
+    const [components, seen] = [[], new Set()];
+    for (const node of this.nodes) {
+      if (seen.has(node)) continue;
+      components.push([...this.hopsFrom(node).keys()]);
+      for (const member of components.at(-1)) seen.add(member);
+    }
+    return components.sort((a, b) => b.length - a.length);
+  }
+}
+
+/** Each node's depth and subtree size, given parents. Nodes on or below a cycle have no depth. */
+function measureTree(parents) {
+  const children = parents.map(() => []);
+  const order = [];
+  parents.forEach((parent, node) => (parent === undefined ? order : children[parent]).push(node));
+  const depths = parents.map(() => undefined);
+  for (const node of order) {
+    depths[node] = parents[node] === undefined ? 0 : depths[parents[node]] + 1;
+    for (const child of children[node]) order.push(child);
+  }
+  const sizes = parents.map(() => 1);
+  for (const node of order.reverse()) {
+    if (parents[node] !== undefined) sizes[parents[node]] += sizes[node];
+  }
+  return { depths, sizes };
+}

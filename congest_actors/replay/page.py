@@ -15,11 +15,15 @@ SCRIPTS = (
     "lenses.js",
     "story.js",
     "camera.js",
+    "pen.js",
     "stage.js",
+    "caption.js",
     "player.js",
     "timeline.js",
     "summary.js",
     "inspector.js",
+    "replay.js",
+    "controls.js",
     "main.js",
 )
 """They become one module, in this order, so each sees the names of the others."""

@@ -1,0 +1,67 @@
+// The run as a story: which lens suits a step, and the chapters worth stopping at.
+
+const MOST_CHAPTERS = 1000;
+
+class Story {
+  constructor(run) {
+    this.run = run;
+    this.lenses = lensesFor(run);
+    this.chapters = chaptersOf(run);
+  }
+
+  lens(id) {
+    return this.lenses.find((lens) => lens.id === id);
+  }
+
+  /** The lens for what the nodes showed last; at the end, the one for the answer. */
+  lensAt(step) {
+    const atEnd = step === this.run.lastStep;
+    if (atEnd && this.lens("stretch")) return this.lens("stretch");
+    let [best, latest] = [(atEnd && this.lens("answer:output")) || this.lens("messages"), -1];
+    for (const lens of this.lenses) {
+      for (const key of lens.keys) {
+        const changed = this.run.tracks.get(key)?.lastChange(step);
+        if (changed > latest) [best, latest] = [lens, changed];
+      }
+    }
+    return best;
+  }
+
+  chapterAt(step) {
+    return firstWhere(this.chapters, (chapter) => chapter.step > step) - 1;
+  }
+}
+
+function chaptersOf(run) {
+  // The nodes of a component go through the levels together, so one of the largest speaks for all.
+  const witness = run.network.components[0][0];
+  const witnessed = (key) =>
+    run.track(key).changes.flatMap(({ step, nodes, values }) => {
+      const index = firstWhere(nodes, (node) => node >= witness);
+      return nodes[index] === witness ? [{ step, value: values[index] }] : [];
+    });
+
+  const titles = new Map();
+  let outer;
+  for (const { phase, start } of run.spans) {
+    const name = phase.split("/")[0];
+    if (name !== outer && name !== NO_PHASE) titles.set(run.stepOfRound(start), `Phase: ${name}`);
+    outer = name;
+  }
+  for (const { step } of run.track("backbone").changes.slice(-1)) titles.set(step, "The backbone");
+  let [forest, levelBefore] = [0, Infinity];
+  for (const { step, value } of witnessed("level")) {
+    if (value <= levelBefore) forest++;
+    levelBefore = value;
+    titles.set(step, `Forest ${forest}, level ${inWords(value)}`);
+  }
+  for (const { step } of witnessed("routes")) titles.set(step, "Parts and shortcuts");
+  for (const { step, value } of witnessed("coin")) {
+    titles.set(step, value ? "Coins are tossed" : "Tails join heads");
+  }
+  titles.set(0, "The start").set(run.lastStep, "The end");
+
+  const chapters = [...titles].map(([step, title]) => ({ step, title }));
+  chapters.sort((a, b) => a.step - b.step).splice(MOST_CHAPTERS, chapters.length - MOST_CHAPTERS - 1);
+  return chapters;
+}
