@@ -2,6 +2,7 @@
 
 from congest_actors.cost import Cost, PhaseCost
 from congest_actors.encoding import message_bits
+from congest_actors.engines.links import LinkEngine
 from congest_actors.errors import (
     BandwidthExceeded,
     ChannelFull,
@@ -12,6 +13,7 @@ from congest_actors.errors import (
     RoundLimit,
 )
 from congest_actors.faults import Faults
+from congest_actors.live import LiveNetwork, Round, open_network
 from congest_actors.node import Inbox, Node
 from congest_actors.result import Result
 from congest_actors.runner import run, run_async
@@ -25,12 +27,16 @@ __all__ = [
     "Inbox",
     "InputError",
     "InvalidMessage",
+    "LinkEngine",
+    "LiveNetwork",
     "ModelViolation",
     "Node",
     "PhaseCost",
     "Result",
+    "Round",
     "RoundLimit",
     "message_bits",
+    "open_network",
     "run",
     "run_async",
 ]

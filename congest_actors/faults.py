@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Mapping
 from hashlib import blake2b
+from numbers import Real
 from typing import Any
 
 import attrs
@@ -19,15 +20,20 @@ class Faults:
     crashes: node -> the first round in which it no longer runs. Its output is None.
     """
 
-    loss: float = attrs.field(default=0.0)
+    loss: float = 0.0
     link_failures: Mapping[tuple[Any, Any], int] = attrs.Factory(dict)
     crashes: Mapping[Any, int] = attrs.Factory(dict)
 
     def __attrs_post_init__(self) -> None:
-        if not 0 <= self.loss <= 1:
-            raise InputError(f"loss must be a probability from 0 to 1, not {self.loss}")
+        if not isinstance(self.loss, Real) or not 0 <= self.loss <= 1:
+            raise InputError(f"loss must be a probability from 0 to 1, not {self.loss!r}")
+        if not isinstance(self.link_failures, Mapping) or not isinstance(self.crashes, Mapping):
+            raise InputError("link_failures and crashes must map each edge or node to a round")
+        for edge in self.link_failures:
+            if not isinstance(edge, tuple) or len(edge) != 2:
+                raise InputError(f"a failing link must be a pair of nodes, not {edge!r}")
         for round in (*self.link_failures.values(), *self.crashes.values()):
-            if not isinstance(round, int) or round < 0:
+            if type(round) is not int or round < 0:
                 raise InputError(f"a fault's round must be a whole number from 0, not {round!r}")
 
 
@@ -49,7 +55,8 @@ class FaultPlan:
             if index(other) not in far_ports:
                 raise InputError(f"a fault names {one!r} - {other!r}, which is not an edge")
             link = index(other), far_ports[index(other)]
-            self._fails_at[link] = self._fails_at[topology.links[link[0]][link[1]]] = round
+            first = min(round, self._fails_at.get(link, round))  # It may be named from both ends.
+            self._fails_at[link] = self._fails_at[topology.links[link[0]][link[1]]] = first
 
     def loses(self, round: int, receiver: int, port: int) -> bool:
         if self._fails_at.get((receiver, port), round + 1) <= round:

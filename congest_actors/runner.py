@@ -1,6 +1,7 @@
 """Running a program on every node of a graph."""
 
 from collections.abc import Mapping, Sequence
+from functools import partial
 from typing import TYPE_CHECKING, Any, TypedDict, Unpack
 
 from congest_actors.engines.base import Engine
@@ -11,6 +12,7 @@ from congest_actors.faults import Faults
 from congest_actors.job import Job, Output, Program
 from congest_actors.observer import Observer
 from congest_actors.result import Result
+from congest_actors.threads import in_thread
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -19,13 +21,13 @@ ENGINES: dict[str, Engine] = {"trio": TrioEngine(), "direct": DirectEngine()}
 
 
 def engine_named(engine: str | Engine) -> Engine:
-    if not isinstance(engine, str):
+    if isinstance(engine, Engine):
         return engine
     if engine == "mpi":
         from congest_actors.engines.mpi import MpiEngine
 
         return MpiEngine()
-    if engine not in ENGINES:
+    if not isinstance(engine, str) or engine not in ENGINES:
         raise InputError(f"unknown engine {engine!r}; choose from {', '.join(ENGINES)}, mpi")
     return ENGINES[engine]
 
@@ -63,13 +65,14 @@ def run(
 
     inputs: each node's `node.input`, keyed by the graph's nodes; None where missing.
     seed: decides the ids, the port order and every `node.rng`.
-    engine: "trio", "direct" or "mpi". The result is the same.
+    engine: "trio", "direct", "mpi" or a `LinkEngine`. The result is the same.
     weight: the edge attribute that holds the weights.
     bandwidth: the most bits in a message; 8 words by default.
     max_value: a bound on the inputs that will travel, which the word size allows for.
     max_rounds: raise `RoundLimit` rather than go past this round.
     stop_when_silent: when no mail and no deadline is pending, wake every node with an empty
         inbox instead of raising `Deadlock`. This is an oracle that the model does not have.
+    faults: lost messages, failed links and crashed nodes; see `Faults`.
 
     >>> import networkx as nx
     >>> async def neighbours(node):
@@ -103,5 +106,9 @@ async def run_async(
     engine: str | Engine = "trio",
     **options: Unpack[JobOptions],
 ) -> Result[Output]:
-    """`run`, inside a running trio or asyncio program."""
-    return await engine_named(engine).run_async(Job.of(graph, program, **options))
+    """`run`, inside a running trio or asyncio program, whose other tasks go on meanwhile.
+
+    A cancelled run leaves no task or thread. Do not change `graph` while this call reads it.
+    """
+    chosen = engine_named(engine)
+    return await chosen.run_async(await in_thread(partial(Job.of, graph, program, **options)))

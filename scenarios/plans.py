@@ -4,14 +4,15 @@ A scenario is written once, as a generator that yields the runs it needs and is 
 """
 
 from collections.abc import Callable, Coroutine, Generator
-from functools import wraps
+from functools import partial, wraps
 from inspect import signature
-from typing import Any, ParamSpec, TypeVar
+from typing import Any, NamedTuple, ParamSpec, TypeVar
 
 from congest_actors import Result
 from congest_actors.engines.base import Engine
 from congest_actors.job import Job
 from congest_actors.scenarios.report import Report
+from congest_actors.threads import in_thread
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -20,30 +21,37 @@ Plan = Generator[tuple[Engine, Job[Any]], Result[Any], T]
 
 def blocking(plan: Callable[P, Plan[T]]) -> Callable[P, T]:
     def scenario(*args: P.args, **kwargs: P.kwargs) -> T:
-        steps = plan(*args, **kwargs)
-        try:
-            engine, job = next(steps)
-            while True:
-                engine, job = steps.send(engine.run(job))
-        except StopIteration as stop:
-            report: T = stop.value
-        return report
+        steps, result = plan(*args, **kwargs), None
+        while isinstance(step := _advance(steps, result), _Run):
+            result = step.engine.run(step.job)
+        return step
 
     return _named_after(plan, scenario, suffix="")
 
 
 def awaitable(plan: Callable[P, Plan[T]]) -> Callable[P, Coroutine[Any, Any, T]]:
     async def scenario(*args: P.args, **kwargs: P.kwargs) -> T:
-        steps = plan(*args, **kwargs)
-        try:
-            engine, job = next(steps)
-            while True:
-                engine, job = steps.send(await engine.run_async(job))
-        except StopIteration as stop:
-            report: T = stop.value
-        return report
+        steps, result = plan(*args, **kwargs), None
+        # Between its runs a plan numbers the graph or computes an exact answer, which takes time.
+        while isinstance(step := await in_thread(partial(_advance, steps, result)), _Run):
+            result = await step.engine.run_async(step.job)
+        return step
 
     return _named_after(plan, scenario, suffix="_async")
+
+
+class _Run(NamedTuple):
+    engine: Engine
+    job: Job[Any]
+
+
+def _advance(steps: Plan[T], result: Any) -> _Run | T:
+    """The plan's next run, or its report."""
+    try:
+        return _Run(*steps.send(result))
+    except StopIteration as stop:
+        report: T = stop.value
+        return report
 
 
 def _named_after(plan: Callable[..., Any], scenario: Callable[P, T], suffix: str) -> Callable[P, T]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Coroutine
 from inspect import iscoroutine
-from typing import Any, Protocol
+from typing import Any, Protocol, runtime_checkable
 
 from congest_actors.errors import InputError
 from congest_actors.job import Job, Output, Program
@@ -10,6 +10,7 @@ from congest_actors.node import Node
 from congest_actors.result import Result
 
 
+@runtime_checkable
 class Engine(Protocol):
     def run(self, job: Job[Output]) -> Result[Output]: ...
 

@@ -1,24 +1,26 @@
 """The `direct` engine: node programs stepped in a plain loop."""
 
-import asyncio
 import traceback
 import types
 from collections.abc import Coroutine, Generator
 from contextlib import closing, suppress
+from functools import partial
 from random import Random
 from typing import Any
 
 import attrs
-import sniffio
-import trio
 
 from congest_actors.engines.base import start
 from congest_actors.errors import InputError
+from congest_actors.host import in_event_loop
 from congest_actors.job import Job, Output
 from congest_actors.network import Inboxes, Network, in_port_order
 from congest_actors.node import Inbox
 from congest_actors.result import Result, conclude
+from congest_actors.threads import in_thread, in_turns, run_trio
 
+_BATCH = 8
+"""How many programs are resumed between looks at the time, under `run_async`."""
 _PARKED = object()
 _FOREIGN_AWAIT = 'a program that awaits anything but its node needs engine="trio"'
 
@@ -75,20 +77,20 @@ class DirectEngine:
     shuffle: int | None = None
 
     def run(self, job: Job[Output]) -> Result[Output]:
+        if in_event_loop():
+            return run_trio(partial(self.run_async, job))
         network = Network(job, park)
-        for _ in self._steps(network):
+        for _ in self._steps(network, batch=len(network.running) or 1):
             pass
         return conclude(job, [network.outcome])
 
     async def run_async(self, job: Job[Output]) -> Result[Output]:
-        network = Network(job, park)
-        sleep = trio.sleep if sniffio.current_async_library() == "trio" else asyncio.sleep
-        with closing(self._steps(network)) as steps:
-            for _ in steps:
-                await sleep(0)
+        network = await in_thread(partial(Network, job, park))
+        # On the host's thread, a program's foreign await would act on the host's own task.
+        await in_turns(self._steps(network, _BATCH))
         return conclude(job, [network.outcome])
 
-    def _steps(self, network: Network) -> Generator[None, None, None]:
+    def _steps(self, network: Network, batch: int) -> Generator[None, None, None]:
         rng = None if self.shuffle is None else Random(self.shuffle)
         with closing(Programs(network)) as programs:
             for inboxes in network.rounds():
@@ -96,5 +98,6 @@ class DirectEngine:
                 if rng:
                     rng.shuffle(order)
                     inboxes = {i: inbox and in_port_order(inbox) for i, inbox in inboxes.items()}
-                programs.resume(order, inboxes)
-                yield
+                for first in range(0, len(order), batch):
+                    programs.resume(order[first : first + batch], inboxes)
+                    yield

@@ -1,0 +1,180 @@
+"""Node programs as tasks of the caller's event loop, and the barrier between their rounds."""
+
+import asyncio
+from abc import ABC, abstractmethod
+from collections.abc import Collection, Iterable, Iterator
+from functools import partial
+from itertools import islice
+from typing import Any
+
+import outcome
+import trio
+from trio.lowlevel import Abort, current_task, enable_ki_protection, wait_task_rescheduled
+
+from congest_actors.engines.base import start
+from congest_actors.errors import ModelViolation
+from congest_actors.host import Spawn, checkpoint, in_trio
+from congest_actors.job import Job, Program
+from congest_actors.network import Inboxes, Network, in_port_order
+from congest_actors.node import Inbox
+
+BATCH = 128
+"""How many tasks are started or woken before the host's own get a turn."""
+
+
+class _Dismissed(BaseException):
+    """Unwinds a program that still waits when the run is over, even if it is shielded."""
+
+
+class Actors(ABC):
+    """`begin` a round, then await `settle`. In the end, `dismiss`.
+
+    The host calls `act` for the `hosted` nodes; the others get a task from `spawn`.
+    """
+
+    def __init__(
+        self,
+        job: Job[Any],
+        spawn: Spawn,
+        members: Iterable[int] | None = None,
+        hosted: Collection[int] = (),
+    ) -> None:
+        self.network = Network(job, self._park, members)
+        self.dismissed = False
+        self._spawn = spawn
+        self._hosted = hosted
+        self._tasks: dict[int, object] = {}
+        self._parked: dict[int, Any] = {}
+        self._busy: set[int] = set()
+        self._unwoken: Iterator[tuple[int, Any]] = iter(())
+        self._interrupted = False
+        self._barrier = self._new_event()
+
+    def begin(self, inboxes: Inboxes) -> None:
+        self._busy = set(inboxes)
+        self._unwoken = iter(inboxes.items())
+        self._barrier = self._new_event()
+
+    @enable_ki_protection
+    async def settle(self) -> None:
+        """Run the round's nodes until all wait again. If cancelled, it can be called again."""
+        while batch := list(islice(self._unwoken, BATCH)):
+            for index, inbox in batch:
+                if inbox is None:
+                    if index not in self._hosted:
+                        self._spawn(partial(self.act, index, self.network.job.program))
+                elif sleeper := self._parked.pop(index, None):
+                    self._wake(sleeper, outcome.Value(in_port_order(inbox)))
+            if len(batch) == BATCH:
+                await checkpoint()
+        if self._busy and not self._interrupted:
+            await self._barrier.wait()
+        if self._interrupted or not (self.network.mail or self.network.alarms):
+            # Before a node is blamed, let the host's cancellation or a stray task show itself.
+            await checkpoint()
+
+    async def act(self, index: int, program: Program[Any]) -> None:
+        """Run a node's program in the calling task."""
+        network = self.network
+        if self.dismissed or index not in network.running:
+            return
+        self._tasks[index] = self._current_task()
+        try:
+            network.finish(index, await start(program, network.running[index]))
+        except Exception as error:
+            network.fail(index, error)
+        except BaseException as error:
+            self._interrupt(index, "its task was cancelled")
+            # A nursery of the program's own puts the dismissal in a group.
+            if BaseExceptionGroup("", [error]).split((_Dismissed, Exception))[1]:
+                raise
+        self._tasks.pop(index, None)
+        self._arrive(index)
+
+    @enable_ki_protection
+    def dismiss(self) -> None:
+        self.dismissed = self._interrupted = True
+        self._unwoken = iter(())
+        self._tasks.clear()
+        self._barrier.set()
+        while self._parked:
+            self._wake(self._parked.popitem()[1], outcome.Error(_Dismissed()))
+
+    def _arrive(self, index: int) -> None:
+        self._busy.discard(index)
+        if not self._busy:
+            self._barrier.set()
+
+    def _refusal(self, index: int) -> BaseException:
+        if self.dismissed:
+            return _Dismissed()
+        problem = "only the task that runs a node's program may wait for its mail"
+        return self.network.violate(ModelViolation, problem, index)
+
+    def _abandon_wait(self, index: int) -> None:
+        self._parked.pop(index, None)
+        self._interrupt(index, "a wait for mail was cancelled; use receive(until=round) instead")
+
+    def _interrupt(self, index: int, problem: str) -> None:
+        """The round in which a cancellation strikes is a matter of chance, so the run ends."""
+        if not self._interrupted:
+            self._interrupted = True
+            self.network.violate(ModelViolation, problem, index)
+            self._barrier.set()
+
+    @abstractmethod
+    async def _park(self, index: int) -> Inbox: ...
+
+    @abstractmethod
+    def _wake(self, sleeper: Any, news: "outcome.Maybe[Any]") -> None: ...
+
+    @abstractmethod
+    def _current_task(self) -> object: ...
+
+    @abstractmethod
+    def _new_event(self) -> trio.Event | asyncio.Event: ...
+
+
+class TrioActors(Actors):
+    _current_task = staticmethod(current_task)
+    _new_event = staticmethod(trio.Event)
+
+    @enable_ki_protection
+    async def _park(self, index: int) -> Inbox:
+        def abort(_: object) -> Abort:
+            self._abandon_wait(index)
+            return Abort.SUCCEEDED
+
+        if (task := current_task()) is not self._tasks.get(index):
+            raise self._refusal(index)
+        self._parked[index] = task
+        self._arrive(index)
+        inbox: Inbox = await wait_task_rescheduled(abort)
+        return inbox
+
+    def _wake(self, sleeper: Any, news: "outcome.Maybe[Any]") -> None:
+        trio.lowlevel.reschedule(sleeper, news)
+
+
+class AsyncioActors(Actors):
+    _current_task = staticmethod(asyncio.current_task)
+    _new_event = staticmethod(asyncio.Event)
+
+    async def _park(self, index: int) -> Inbox:
+        if asyncio.current_task() is not self._tasks.get(index):
+            raise self._refusal(index)
+        self._parked[index] = future = asyncio.Future[outcome.Outcome[Inbox]]()
+        self._arrive(index)
+        try:
+            return (await future).unwrap()
+        except asyncio.CancelledError:
+            self._abandon_wait(index)
+            raise
+
+    def _wake(self, sleeper: Any, news: "outcome.Maybe[Any]") -> None:
+        if not sleeper.cancelled():
+            sleeper.set_result(news)
+
+
+def actors_for_host() -> type[TrioActors | AsyncioActors]:
+    return TrioActors if in_trio() else AsyncioActors
