@@ -9,8 +9,18 @@ const GREEN = "#1f8a5b";
 const ORANGE = "#e8590c";
 
 const CATEGORIES = [
-  "#3b74d1", "#ee8a1d", "#2a9d6b", "#d6455d", "#8a5cc9", "#17a2b8",
-  "#c9a400", "#d95fae", "#7a9a2e", "#a0673f", "#4b4fa8", "#5f8f9c",
+  "#3b74d1",
+  "#ee8a1d",
+  "#2a9d6b",
+  "#d6455d",
+  "#8a5cc9",
+  "#17a2b8",
+  "#c9a400",
+  "#d95fae",
+  "#7a9a2e",
+  "#a0673f",
+  "#4b4fa8",
+  "#5f8f9c",
 ];
 
 const RAMPS = {
@@ -26,7 +36,8 @@ function mixed(colour, other, share) {
   return `#${[1, 3, 5].map((at) => blend(at).toString(16).padStart(2, "0")).join("")}`;
 }
 
-const paler = (share) => new Map([...CATEGORIES, IDLE].map((own) => [own, mixed(own, PAPER, share)]));
+const paler = (share) =>
+  new Map([...CATEGORIES, IDLE].map((own) => [own, mixed(own, PAPER, share)]));
 const FADED = paler(0.4);
 const TINTS = paler(0.8);
 const category = (number) => CATEGORIES[number % CATEGORIES.length];
@@ -56,35 +67,28 @@ function colourScale(ramp, [low, high], text) {
 
 const clamp = (number, low, high) => Math.min(high, Math.max(low, number));
 
-function hashOf(value) {
-  let hash = 0;
-  for (const character of String(value)) hash = (hash * 31 + character.codePointAt(0)) % 1000003;
-  return hash;
-}
+/** So that a group does not change colour from step to step without need. */
+const lastCategories = new Map();
 
-/**
- * The groups that `groupOf` puts nodes in, each with its members and a colour. A group keeps its
- * colour from step to step unless a larger neighbour has it, or an unused one is left.
- */
+/** The groups that `groupOf` puts nodes in, each with its members and a colour unlike those near. */
 function colouredGroups(network, groupOf) {
   const groups = new Map();
   groupOf.forEach((name, node) => {
     if (name == null) return;
-    if (!groups.has(name)) groups.set(name, { members: [] });
+    if (!groups.has(name)) groups.set(name, { name: String(name), members: [] });
     groups.get(name).members.push(node);
   });
+  const largestFirst = [...groups.values()].sort((a, b) => b.members.length - a.members.length);
   const used = new Set();
-  for (const [name, group] of [...groups].sort(([, a], [, b]) => b.members.length - a.members.length)) {
-    const taken = used.size < CATEGORIES.length ? used : new Set();
+  for (const group of largestFirst) {
+    const taken = groups.size <= CATEGORIES.length ? used : new Set();
     for (const member of group.members) {
-      for (const other of network.neighbours[member]) {
-        const colour = groups.get(groupOf[other])?.colour;
-        if (colour) taken.add(colour);
-      }
+      for (const other of network.neighbours[member]) taken.add(groups.get(groupOf[other])?.colour);
     }
-    const favourite = hashOf(name);
+    const favourite = lastCategories.get(group.name) ?? lastCategories.size;
     const free = CATEGORIES.findIndex((_, further) => !taken.has(category(favourite + further)));
-    group.colour = category(favourite + Math.max(0, free));
+    lastCategories.set(group.name, favourite + Math.max(0, free));
+    group.colour = category(lastCategories.get(group.name));
     used.add(group.colour);
   }
   return groups;

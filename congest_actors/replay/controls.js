@@ -11,10 +11,12 @@ function fillMenus({ run, story, player }) {
   byId("lens").append(new Option("Follow the story", ""), ...groups.values());
   for (const { step, title } of story.chapters) {
     const round = figure(run.frames[step].last);
-    byId("chapter").append(new Option(`${clipped(title, 40)} (round ${round})`, step));
+    byId("chapter").append(new Option(`${round} · ${clipped(title, 50)}`, step));
   }
   for (const speed of SPEEDS) {
-    byId("speed").append(new Option(`${counted(speed, "step")}/s`, speed, false, speed === player.speed));
+    byId("speed").append(
+      new Option(`${counted(speed, "step")}/s`, speed, false, speed === player.speed),
+    );
   }
 }
 
@@ -46,7 +48,8 @@ function connectControls(replay) {
   byId("slider").oninput = ({ target }) => player.seek(run.stepAtPosition(target.valueAsNumber));
   byId("chapter").onchange = ({ target }) => toChapter(target.selectedIndex);
   byId("speed").onchange = ({ target }) => (player.speed = Number(target.value));
-  for (const id of ["lens", "with-messages", "with-names"]) byId(id).onchange = () => replay.repaint();
+  for (const id of ["lens", "with-messages", "with-names"])
+    byId(id).onchange = () => replay.repaint();
   byId("search").oninput = ({ target }) => {
     replay.select(target.value ? run.network.find(target.value) : null);
     if (replay.selected !== null) camera.lookAt(replay.selected);

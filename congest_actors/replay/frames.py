@@ -23,7 +23,7 @@ class Frame:
 
     loads: the number of messages on each arc.
     shown: the last value that each node showed, by key.
-    mail: for a single round, each message's bits, type and fields, in order of arcs.
+    mail: for a single round, its messages as (bits, type, fields), and which one each arc had.
     landmark: most nodes showed something in the last round, as they do when a phase ends.
     """
 

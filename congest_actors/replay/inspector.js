@@ -20,7 +20,11 @@ class Inspector {
     const name = network.labels[node] ? `node ${network.names[node]}, ` : "";
     const answer = Object.entries(run.answers[node]);
     panel.replaceChildren(
-      element("button", { className: "close", title: "Close (Esc)", onclick: () => this.select(null) }, "×"),
+      element(
+        "button",
+        { className: "close", title: "Close (Esc)", onclick: () => this.select(null) },
+        "×",
+      ),
       element("h2", {}, network.title(node)),
       remark(`${name}id ${network.ids[node]}, ${counted(network.neighbours[node].length, "port")}`),
       section("State", this.#state(node, step)),
@@ -48,11 +52,17 @@ class Inspector {
     if (key === "cluster" || key === "part") nodes = [network.withId(value)];
     if (key === "parent" || key === "backbone") nodes = [network.behind(node, value)];
     if (key === "tree" || key === "merges") nodes = network.allBehind(node, value);
-    if (key === "routes" && isRecord(value)) nodes = Object.keys(value).map((id) => network.withId(id));
+    if (key === "routes" && isRecord(value))
+      nodes = Object.keys(value).map((id) => network.withId(id));
     if (key === "distance" && Number.isFinite(value)) return figure(value / network.scale);
     if (!nodes.length || nodes.includes(undefined)) return clipped(literal(value), 400);
     const links = nodes.slice(0, MOST_ROWS_PER_TABLE).flatMap((other) => [", ", this.#link(other)]);
-    return element("span", {}, ...links.slice(1), nodes.length > MOST_ROWS_PER_TABLE ? ", …" : null);
+    return element(
+      "span",
+      {},
+      ...links.slice(1),
+      nodes.length > MOST_ROWS_PER_TABLE ? ", …" : null,
+    );
   }
 
   /** Where in the frames this node sends or receives. */
@@ -61,7 +71,8 @@ class Inspector {
     const found = [];
     this.run.frames.forEach(({ arcs }, step) => {
       for (let index = 0; index < arcs.length; index++) {
-        if (senders[arcs[index]] === node || receivers[arcs[index]] === node) found.push({ step, index });
+        if (senders[arcs[index]] === node || receivers[arcs[index]] === node)
+          found.push({ step, index });
       }
     });
     return found;

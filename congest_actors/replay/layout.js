@@ -94,7 +94,7 @@ function placeComponent(network, members, points) {
 function spreadPivots(network, members) {
   const pivots = [];
   const nearest = members.map(() => Infinity);
-  for (let index = 0; pivots.length < Math.min(PIVOTS, members.length); ) {
+  for (let index = 0; pivots.length < Math.min(PIVOTS, members.length);) {
     const reached = network.hopsFrom(members[index]);
     const hops = members.map((node) => reached.get(node));
     pivots.push({ index, hops });
@@ -134,7 +134,10 @@ function principalAxes(hopsByPivot) {
   const scale = extent(hopsByPivot.at(1) ?? [])[1] / (high - low || 1);
   // Nodes with the same neighbours would start, and stay, on one spot.
   return axes.map((axis, turn) =>
-    Float64Array.from(axis, (value, node) => value * scale + 0.1 * Math.sin(node * 2.4 + 1.6 * turn)),
+    Float64Array.from(
+      axis,
+      (value, node) => value * scale + 0.1 * Math.sin(node * 2.4 + 1.6 * turn),
+    ),
   );
 }
 

@@ -7,7 +7,8 @@ class Network {
     this.senders = this.neighbours.flat();
     this.receivers = this.neighbours.flatMap((others, node) => others.map(() => node));
     this.firstArcs = [0];
-    for (const others of this.neighbours) this.firstArcs.push(this.firstArcs.at(-1) + others.length);
+    for (const others of this.neighbours)
+      this.firstArcs.push(this.firstArcs.at(-1) + others.length);
 
     // Ports are in order of the neighbours' indexes, and so are the arcs that a node sends on.
     const portsTaken = this.nodes.map(() => 0);

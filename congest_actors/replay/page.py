@@ -5,39 +5,21 @@ from base64 import b64encode
 from importlib.resources import files
 from string import Template
 
-SCRIPTS = (
-    "text.js",
-    "colours.js",
-    "network.js",
-    "recording.js",
-    "layout.js",
-    "scene.js",
-    "lenses.js",
-    "story.js",
-    "camera.js",
-    "pen.js",
-    "stage.js",
-    "caption.js",
-    "player.js",
-    "timeline.js",
-    "summary.js",
-    "inspector.js",
-    "replay.js",
-    "controls.js",
-    "main.js",
-)
-"""They become one module, in this order, so each sees the names of the others."""
+FOLDER = files("congest_actors.replay")
+LAST_SCRIPT = "main.js"
 
 
 def page_around(recording: str) -> str:
     """In base 64, no text from a graph or a program can be taken for markup."""
     packed = gzip.compress(recording.encode(), compresslevel=6, mtime=0)
+    # The scripts become one module. All but the last only define things, so any order will do.
+    scripts = {entry.name for entry in FOLDER.iterdir() if entry.name.endswith(".js")}
     return Template(_read("page.html")).substitute(
         style=_read("page.css"),
-        script="\n".join(map(_read, SCRIPTS)),
+        script="\n".join(map(_read, [*sorted(scripts - {LAST_SCRIPT}), LAST_SCRIPT])),
         recording=b64encode(packed).decode(),
     )
 
 
 def _read(name: str) -> str:
-    return files("congest_actors.replay").joinpath(name).read_text(encoding="utf-8")
+    return FOLDER.joinpath(name).read_text(encoding="utf-8")

@@ -3,8 +3,6 @@
 const FONT = 'system-ui, "Segoe UI", Roboto, "Liberation Sans", sans-serif';
 
 class Pen {
-  #written = [];
-
   /** Clears the canvas, and sizes it for the screen. */
   constructor(canvas) {
     const ratio = devicePixelRatio;
@@ -54,7 +52,7 @@ class Pen {
       return this.box(at.x - half, at.y - half, 2 * half, 2 * half, colour);
     }
     if (shape === "ringed") this.disc(at, radius + 1.5, INK);
-    else if (radius > 3.5) this.disc(at, radius + 1, PAPER);
+    else if (radius > 4.5) this.disc(at, radius + 1, PAPER);
     this.disc(at, radius, colour);
     if (shape === "hollow") this.disc(at, 0.6 * radius, PAPER);
   }
@@ -73,35 +71,28 @@ class Pen {
     context.fill();
   }
 
-  /** Write inside a bar of this width, if the text fits. */
-  caption(text, x, y, width) {
-    const { context } = this;
-    context.font = `11px ${FONT}`;
-    context.fillStyle = INK;
-    if (width > 20 && context.measureText(text).width + 8 < width) context.fillText(text, x + 4, y);
+  measure(text, { size, bold }) {
+    this.context.font = `${bold ? "bold " : ""}${size}px ${FONT}`;
+    return this.context.measureText(text).width;
   }
 
-  /** Write `gap` away from a point, on the first side where no earlier label is in the way. */
-  label(text, { x, y }, gap, { size = 12, bold = false, colour = INK } = {}) {
+  /** Write inside a bar of this width, if the text fits. */
+  textWithin(text, x, y, width) {
+    if (width < 20 || this.measure(text, { size: 11 }) + 8 > width) return;
+    this.context.fillStyle = INK;
+    this.context.fillText(text, x + 4, y);
+  }
+
+  /** In the font that was last measured. */
+  outlinedText(text, x, y, { colour }) {
     const { context } = this;
-    context.font = `${bold ? "bold " : ""}${size}px ${FONT}`;
-    const { width } = context.measureText(text);
-    const above = gap + size / 2;
-    const sides = gap
-      ? [[x + gap, y], [x - gap - width, y], [x - width / 2, y - above], [x - width / 2, y + above]]
-      : [[x - width / 2, y]];
-    const isFree = ([left, middle]) =>
-      left > 0 &&
-      left + width < this.width &&
-      this.#written.every(
-        (other) =>
-          left > other.right + 3 || left + width < other.left - 3 || Math.abs(middle - other.middle) > size,
-      );
-    const [left, middle] = sides.find(isFree) ?? [];
-    if (left === undefined) return;
-    this.#written.push({ left, right: left + width, middle });
-    Object.assign(context, { strokeStyle: PAPER, lineWidth: 3.5, lineJoin: "round", fillStyle: colour });
-    context.strokeText(text, left, middle);
-    context.fillText(text, left, middle);
+    Object.assign(context, {
+      strokeStyle: PAPER,
+      lineWidth: 3.5,
+      lineJoin: "round",
+      fillStyle: colour,
+    });
+    context.strokeText(text, x, y);
+    context.fillText(text, x, y);
   }
 }

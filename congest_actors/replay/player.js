@@ -13,7 +13,7 @@ class Player {
     this.step = this.lastStep = lastStep;
     this.changed = changed;
     // Slow enough to follow a short run, and fast enough to sit through a long one.
-    this.speed = SPEEDS.find((speed) => speed >= 2 && lastStep / speed < 120) ?? SPEEDS.at(-1);
+    this.speed = [1, 2, 5, 10].find((speed) => lastStep < 20 * speed ** 2) ?? 30;
   }
 
   get moving() {

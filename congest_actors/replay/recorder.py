@@ -92,13 +92,24 @@ class Recorder(Observer):
     def _keep_in_full(self, frame: Frame, mail: Mapping[int, Mapping[int, Any]]) -> bool:
         if self._opening_room <= 0:
             return False
-        frame.mail = [
-            (message_bits(message), type(message).__name__, for_browser(message))
-            for _, inbox in sorted(mail.items())
-            for _, message in sorted(inbox.items())
-        ]
+        frame.mail = _contents(
+            [inbox[port] for _, inbox in sorted(mail.items()) for port in sorted(inbox)]
+        )
         text, frame.mail = frame.to_text(), None
         self._opening_room -= len(text)
         if self._opening_room >= 0:
             self._opening.append(text)
         return self._opening_room >= 0
+
+
+def _contents(messages: list[Any]) -> list[Any]:
+    """Most messages of a round are copies of a few, broadcast or passed on, so list those once."""
+    distinct = {id(message): message for message in messages}
+    places = {key: place for place, key in enumerate(distinct)}
+    return [
+        [
+            (message_bits(each), type(each).__name__, for_browser(each))
+            for each in distinct.values()
+        ],
+        [places[id(message)] for message in messages],
+    ]

@@ -76,7 +76,7 @@ class Recording {
     for (const frame of frames) this.#add(frame);
     const last = this.frames.at(-1);
     const end = this.summary.cost?.rounds ?? last?.last ?? 0;
-    if (!last || last.last < end) this.#add([end, end, 1, [[], []], {}, 0, []]);
+    if (!last || last.last < end) this.#add([end, end, 1, [[], []], {}, 0, [[], []]]);
     this.lastStep = this.frames.length - 1;
     this.firstSnapshot = this.frames.find((frame) => !frame.mail);
   }
@@ -89,8 +89,19 @@ class Recording {
     const sent = (before?.sent ?? 0) + messages;
     const arcs = closeGaps(gaps);
     const lastShowing = Object.keys(shown).length ? step : before?.lastShowing;
-    this.frames.push({ first, last, busy, position, arcs, counts, mail, messages, sent, lastShowing });
-    for (const [, type] of mail ?? []) {
+    this.frames.push({
+      first,
+      last,
+      busy,
+      position,
+      arcs,
+      counts,
+      mail,
+      messages,
+      sent,
+      lastShowing,
+    });
+    for (const [, type] of mail?.[0] ?? []) {
       if (!this.messageTypes.includes(type)) this.messageTypes.push(type);
     }
     for (const [key, [nodes, values]] of Object.entries(shown)) {
@@ -129,13 +140,24 @@ class Recording {
   /** What a frame's `index`th arc carried: one message, or in a snapshot only a count. */
   message(frame, index) {
     const arc = frame.arcs[index];
-    const [bits, type, fields] = frame.mail?.[index] ?? [];
+    const [distinct, chosen] = frame.mail ?? [];
+    const [bits, type, fields] = distinct?.[chosen[index]] ?? [];
     const { senders, receivers } = this.network;
-    return { from: senders[arc], to: receivers[arc], count: frame.counts[index], bits, type, fields };
+    return {
+      from: senders[arc],
+      to: receivers[arc],
+      count: frame.counts[index],
+      bits,
+      type,
+      fields,
+    };
   }
 
   stepOfRound(round) {
-    return Math.min(this.lastStep, firstWhere(this.frames, (frame) => frame.last >= round));
+    return Math.min(
+      this.lastStep,
+      firstWhere(this.frames, (frame) => frame.last >= round),
+    );
   }
 
   stepAtPosition(position) {
@@ -150,6 +172,9 @@ class Recording {
   /** The index in `spans` of the phase that a step begins in. */
   spanAt(step) {
     const round = this.frames[step].first;
-    return Math.min(this.spans.length - 1, firstWhere(this.spans, (span) => span.end > round));
+    return Math.min(
+      this.spans.length - 1,
+      firstWhere(this.spans, (span) => span.end > round),
+    );
   }
 }

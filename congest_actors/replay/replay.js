@@ -77,7 +77,8 @@ class Replay {
     const phase = run.spans[run.spanAt(step)]?.phase ?? NO_PHASE;
     byId("play").textContent = this.player.playing ? "Pause" : "Play";
     byId("round").textContent = `${roundsInWords(frame)} of ${figure(end.last)}`;
-    byId("sent").textContent = `${counted(frame.sent, "message")} sent${frame.mail ? "" : " · snapshot"}`;
+    byId("sent").textContent =
+      `${counted(frame.sent, "message")} sent${frame.mail ? "" : " · snapshot"}`;
     byId("phase").textContent = phase === NO_PHASE ? "" : phaseInWords(phase);
     byId("chapter").selectedIndex = this.story.chapterAt(step);
     Object.assign(byId("slider"), { value: frame.position, ariaValueText: roundsInWords(frame) });

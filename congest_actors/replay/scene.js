@@ -1,5 +1,7 @@
 // What a lens wants drawn, and the figures that several lenses share. Sizes are in node radii.
 
+const MOST_LEGEND_ENTRIES = 10;
+
 class Scene {
   heading = "";
   explanation = "";
@@ -7,7 +9,7 @@ class Scene {
   legend = [];
   /** Wide, pale strokes {from, to, colour} that make a group of nodes look like a region. */
   regions = [];
-  /** {from, to, colour, width, arrow}; wider ones are drawn on top. */
+  /** {from, to, colour, width}, and the colour of an `arrow` if any. Wider ones are drawn on top. */
   lines = [];
   /** Nodes that are pointed out, with a word for each. */
   marks = new Map();
@@ -35,7 +37,9 @@ class Scene {
 
   paintNumbers(numbers, ramp, text, range = extent(numbers.filter(Number.isFinite))) {
     const colourOf = colourScale(ramp, range, text);
-    numbers.forEach((number, node) => Number.isFinite(number) && this.paint(node, colourOf(number)));
+    numbers.forEach(
+      (number, node) => Number.isFinite(number) && this.paint(node, colourOf(number)),
+    );
     this.legend.push(colourOf.key);
     this.describe = (node) => Number.isFinite(numbers[node]) && `${text}: ${figure(numbers[node])}`;
   }
@@ -46,12 +50,16 @@ class Scene {
     for (const { members, colour } of groups.values()) {
       for (const node of members) this.paint(node, colour);
     }
+    this.shadeGroups(groupOf);
+    return groups;
+  }
+
+  shadeGroups(groupOf) {
     for (const { from, to } of this.network.edges) {
       if (groupOf[from] != null && groupOf[from] === groupOf[to]) {
         this.regions.push({ from, to, colour: TINTS.get(this.dots[from].colour) });
       }
     }
-    return groups;
   }
 
   /** Edges to parents in the children's colours, thicker the more nodes lie below. */
@@ -60,7 +68,7 @@ class Scene {
     const [, largest] = extent(sizes);
     parents.forEach((to, from) => {
       if (to === undefined) return;
-      const width = 0.4 + 0.9 * Math.sqrt(sizes[from] / largest);
+      const width = 0.35 + 1.15 * Math.sqrt(sizes[from] / largest);
       this.lines.push({ from, to, colour: this.dots[from].colour, width });
     });
   }
@@ -70,7 +78,12 @@ class Scene {
     ports.forEach((own, from) => {
       for (const to of this.network.allBehind(from, own)) {
         const { colour } = this.dots[from];
-        this.lines.push({ from, to, colour: colour === this.dots[to].colour ? colour : IDLE, width: 0.5 });
+        this.lines.push({
+          from,
+          to,
+          colour: colour === this.dots[to].colour ? colour : IDLE,
+          width: 0.5,
+        });
       }
     });
   }

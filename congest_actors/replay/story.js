@@ -41,6 +41,8 @@ function chaptersOf(run) {
       return nodes[index] === witness ? [{ step, value: values[index] }] : [];
     });
 
+  const clustersAt = (step) => counted(new Set(run.shown("cluster", step)).size, "cluster");
+
   const titles = new Map();
   let outer;
   for (const { phase, start } of run.spans) {
@@ -50,18 +52,20 @@ function chaptersOf(run) {
   }
   for (const { step } of run.track("backbone").changes.slice(-1)) titles.set(step, "The backbone");
   let [forest, levelBefore] = [0, Infinity];
-  for (const { step, value } of witnessed("level")) {
+  for (const { step, value } of run.tracks.has("cluster") ? witnessed("level") : []) {
     if (value <= levelBefore) forest++;
     levelBefore = value;
-    titles.set(step, `Forest ${forest}, level ${inWords(value)}`);
+    titles.set(step, `Forest ${forest}, level ${inWords(value)}: ${clustersAt(step)}`);
   }
   for (const { step } of witnessed("routes")) titles.set(step, "Parts and shortcuts");
-  for (const { step, value } of witnessed("coin")) {
-    titles.set(step, value ? "Coins are tossed" : "Tails join heads");
+  for (const { step, value } of run.tracks.has("merges") ? witnessed("coin") : []) {
+    titles.set(step, value ? "Coins are tossed" : `Tails join heads: ${clustersAt(step)}`);
   }
   titles.set(0, "The start").set(run.lastStep, "The end");
 
   const chapters = [...titles].map(([step, title]) => ({ step, title }));
-  chapters.sort((a, b) => a.step - b.step).splice(MOST_CHAPTERS, chapters.length - MOST_CHAPTERS - 1);
+  chapters
+    .sort((a, b) => a.step - b.step)
+    .splice(MOST_CHAPTERS, chapters.length - MOST_CHAPTERS - 1);
   return chapters;
 }

@@ -1,8 +1,16 @@
 // The panel about the whole run: the check, the cost, the baseline and the parameters.
 
 const SHOWN_ELSEWHERE = new Set([
-  "format", "version", "graph", "notes", "command", "parameters", "cost", "check",
-  "bellman_ford_rounds", "bellman_ford_messages",
+  "format",
+  "version",
+  "graph",
+  "notes",
+  "command",
+  "parameters",
+  "cost",
+  "check",
+  "bellman_ford_rounds",
+  "bellman_ford_messages",
 ]);
 const MOST_PHASES_LISTED = 200;
 
@@ -17,7 +25,8 @@ class Summary {
       verdict(run),
       cost && totals(cost),
       run.firstSnapshot && budgetNotice(run),
-      run.leftOut > 0 && notice(`Too much was shown to keep: ${counted(run.leftOut, "value")} left out.`),
+      run.leftOut > 0 &&
+        notice(`Too much was shown to keep: ${counted(run.leftOut, "value")} left out.`),
       cost && "bellman_ford_rounds" in summary && comparison(summary),
       cost && section("Cost per phase", this.#phaseTable(run, timeline, seek)),
       figures.length > 0 && section("Findings", factTable(figures)),
@@ -39,7 +48,11 @@ class Summary {
       const first = run.spans.find((span) => span.phase === name);
       const words = phaseInWords(name);
       const title = first ? link(words, () => seek(run.stepOfRound(first.start))) : words;
-      return [element("span", {}, swatch(timeline.colourOf(name), "square"), title), figure(rounds), figure(messages)];
+      return [
+        element("span", {}, swatch(timeline.colourOf(name), "square"), title),
+        figure(rounds),
+        figure(messages),
+      ];
     });
     const made = table([["", "rounds", "messages"], ...rows], "numbers");
     listed.forEach((phase, index) => {
@@ -56,7 +69,10 @@ const notice = (text) => element("p", { className: "notice" }, text);
 
 function factTable(entries) {
   const given = entries.filter(([, value]) => value !== null);
-  return table(given.map(([key, value]) => [spaced(key), inWords(value)]), "facts");
+  return table(
+    given.map(([key, value]) => [spaced(key), inWords(value)]),
+    "facts",
+  );
 }
 
 function verdict({ error, summary: { check, cost, command } }) {
@@ -78,14 +94,14 @@ function totals(cost) {
     "section",
     {},
     element("div", { className: "tiles" }, ...["rounds", "messages", "bits"].map(tile)),
-    remark(`The longest message has ${cost.max_message_bits} of the ${cost.bandwidth_bits} bits allowed.`),
+    remark(`Longest message: ${cost.max_message_bits} bits, of ${cost.bandwidth_bits} allowed`),
   );
 }
 
 function budgetNotice({ firstSnapshot, budget }) {
   return notice(
-    `Single messages are kept up to round ${figure(firstSnapshot.first)}. From there, to stay ` +
-      `within its budget of ${figure(budget / 1e6)} MB, this page has snapshots and totals per edge.`,
+    `From round ${figure(firstSnapshot.first)} on, this page has snapshots and totals in place of ` +
+      `single messages, to keep the recording within its budget of ${figure(budget / 1e6)} MB.`,
   );
 }
 
@@ -102,11 +118,12 @@ function comparison(summary) {
     ];
   });
   const ratio = summary.cost.rounds / Math.max(1, summary.bellman_ford_rounds);
-  const outcome = ratio > 1 ? "Bellman-Ford takes" : `Here ${summary.command} takes`;
-  const times = figure(Number(Math.max(ratio, 1 / ratio).toPrecision(2)));
+  const times = figure(Number(ratio.toPrecision(2)));
   return section(
     "Against Bellman-Ford",
     table(rows, "comparison"),
-    remark(`${outcome} ${times} times fewer rounds. The baseline is told for free when it is done.`),
+    remark(
+      `That is ${times} times the rounds of Bellman-Ford, which is told for free when it is done.`,
+    ),
   );
 }

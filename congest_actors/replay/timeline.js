@@ -12,7 +12,9 @@ class Timeline {
     const paths = run.spans.map(({ phase }) => phase.split("/"));
     const depth = Math.min(MOST_ROWS, extent(paths.map((path) => path.length))[1]);
     this.rows = Array.from({ length: depth }, (_, row) => barsOf(run.spans, paths, row));
-    this.names = [...new Set((run.summary.cost?.phases ?? []).flatMap(({ name }) => name.split("/")))];
+    this.names = [
+      ...new Set((run.summary.cost?.phases ?? []).flatMap(({ name }) => name.split("/"))),
+    ];
     this.names = this.names.filter((name) => name !== NO_PHASE);
     byId("timeline").style.height = `${TRAFFIC_HEIGHT + 2 + depth * ROW_HEIGHT}px`;
     byId("slider").max = this.length;
@@ -37,7 +39,8 @@ class Timeline {
       for (const { path, start, end } of bars) {
         const [left, width] = [xOf(start), xOf(end) - xOf(start)];
         pen.box(left, top, width > 4 ? width - 1 : width, ROW_HEIGHT - 1, this.colourOf(path));
-        if (path !== NO_PHASE) pen.caption(path.split("/").at(-1), left, top + ROW_HEIGHT / 2, width);
+        if (path !== NO_PHASE)
+          pen.textWithin(path.split("/").at(-1), left, top + ROW_HEIGHT / 2, width);
       }
     });
   }

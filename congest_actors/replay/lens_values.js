@@ -1,0 +1,34 @@
+// Lenses that colour nodes by any value.
+
+/** Many different numbers get a scale; anything else a colour for each value. */
+function paintValues(key, values, scene) {
+  const present = values.filter((value) => value != null);
+  const areIds = present.every((value) => scene.network.withId(value) !== undefined);
+  if (present.length && present.every(Number.isFinite) && !areIds) {
+    scene.paintNumbers(values, RAMPS.depth, key);
+    return;
+  }
+  const texts = values.map((value) => (value == null ? null : literal(value)));
+  const groups = scene.paintGroups(texts);
+  if (groups.size <= MOST_LEGEND_ENTRIES) {
+    for (const [text, { colour, members }] of groups) {
+      scene.explain(colour, "disc", `${clipped(text, 30)} × ${figure(members.length)}`);
+    }
+  } else {
+    scene.explain(IDLE, "disc", `${counted(groups.size, "different value")}; grey has none`);
+  }
+  scene.describe = (node) => texts[node] && `${key}: ${clipped(texts[node], 80)}`;
+}
+
+function shownLens(key, scene, view) {
+  paintValues(key, view.run.shown(key, view.step), scene);
+  scene.drawTree(parentsShown("parent", view));
+  scene.heading = `Nodes by ${key}`;
+  scene.explanation = "The value that each node showed last.";
+}
+
+function answerLens(key, scene, run) {
+  paintValues(spaced(key), run.answered(key), scene);
+  scene.heading = `Nodes by their final ${spaced(key)}`;
+  scene.explanation = "This is from the end of the run, whichever round is chosen.";
+}
