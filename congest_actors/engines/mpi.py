@@ -1,18 +1,18 @@
 """The `mpi` engine: each process steps its share of the nodes, and they swap mail once a round."""
 
-import asyncio
 from collections.abc import Generator
 from contextlib import closing
+from functools import partial
 from typing import Any
 
 import attrs
-import sniffio
-import trio
 
 from congest_actors.engines.direct import Programs
 from congest_actors.errors import InputError
+from congest_actors.host import in_event_loop
 from congest_actors.job import Job, Output
 from congest_actors.result import Result, conclude
+from congest_actors.threads import in_turns, run_trio
 
 try:
     from congest_actors.engines.ranks import WORLD, Ranks
@@ -32,6 +32,8 @@ class MpiEngine:
     ranks: Ranks = WORLD
 
     def run(self, job: Job[Output]) -> Result[Output]:
+        if in_event_loop():
+            return run_trio(partial(self.run_async, job))
         with self.ranks.together():
             job = self._agreed(job)
             shard = self._shard(job)
@@ -40,13 +42,10 @@ class MpiEngine:
             return conclude(job, self.ranks.share(shard.outcome))
 
     async def run_async(self, job: Job[Output]) -> Result[Output]:
-        sleep = trio.sleep if sniffio.current_async_library() == "trio" else asyncio.sleep
         with self.ranks.together():
             job = self._agreed(job)
             shard = self._shard(job)
-            with closing(_steps(shard)) as steps:
-                for _ in steps:
-                    await sleep(0)
+            await in_turns(_steps(shard))
             return conclude(job, self.ranks.share(shard.outcome))
 
     def _agreed(self, job: Job[Output]) -> Job[Output]:

@@ -8,6 +8,7 @@ from typing import Any, cast
 import attrs
 
 from congest_actors.errors import InputError
+from congest_actors.host import CANCELLED
 
 
 def pack(value: object) -> bytes:
@@ -34,7 +35,8 @@ def traceback_text(error: BaseException) -> str:
 def pack_error(error: BaseException) -> tuple[BaseException, bytes]:
     """The error and its bytes. A RuntimeError stands in for one that cannot be copied."""
     text = traceback_text(error)
-    for form in error, _WithoutInit(error):
+    # A cancellation means nothing outside its own event loop.
+    for form in () if isinstance(error, CANCELLED) else (error, _WithoutInit(error)):
         with suppress(Exception):
             packed = pack((form, text))
             if str(unpack_error(packed)) == str(error):

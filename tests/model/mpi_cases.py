@@ -13,9 +13,10 @@ import networkx as nx
 import trio
 
 from congest_actors import Faults, run, run_async, scenarios
-from congest_actors.engines.mpi import WORLD
+from congest_actors.engines.mpi import WORLD, MpiEngine
 from congest_actors.engines.packing import traceback_text
 from congest_actors.graphs import load
+from congest_actors.job import Job
 from congest_actors.observer import Observer
 from congest_actors.trace import TraceWriter
 
@@ -200,6 +201,22 @@ def only_mpi():
     yield "broken observer", partial(run, GRID, chatter, observers=[Breaking()])
 
 
+async def forever(node):
+    while True:
+        await node.next_round()
+
+
+async def cancelled_on_rank_one():
+    with trio.CancelScope() as scope:
+        if WORLD.rank == 1:
+            scope.cancel()
+        try:
+            await MpiEngine().run_async(Job.of(EDGE, forever))
+        except RuntimeError as error:
+            return str(error)
+    return "cancelled here"
+
+
 def all_cases():
     cases = dict([*runs(), *shipped()])
     rounds = Rounds()
@@ -208,6 +225,7 @@ def all_cases():
         "mpi": {name: describe(case, "mpi") for name, case in cases.items()},
         "only mpi": {name: describe(case, "mpi") for name, case in only_mpi()},
         "rounds": rounds.seen,
+        "cancelled": trio.run(cancelled_on_rank_one),
         "direct": {name: describe(case, "direct") for name, case in cases.items() if is_mine(name)},
     }
 

@@ -98,6 +98,9 @@ def test_results_errors_and_traces_are_those_of_one_process(tmp_path):
     # An observer of progress is told the rounds, on rank 0, and no mail is fetched for it.
     assert (first["rounds"], second["rounds"]) == ([[0, 0], [3, 0], [3, 0]], [])
 
+    assert "Cancelled" in first["cancelled"]
+    assert second["cancelled"] == "cancelled here"
+
     assert first["only mpi"] == second["only mpi"]
     errors = {name: seen["error"] for name, seen in first["only mpi"].items()}
     for end in range(2):
@@ -128,13 +131,15 @@ def test_rank_zero_alone_prints_and_writes(status, command, folders, tmp_path, m
         main([*command.split(), "--engine", "direct"])
 
     def files(folder):
-        return {file.name: file.read_bytes() for file in folder.iterdir() if file.is_file()}
+        # A replay lists equal messages once only if they are one object, so its bytes may differ.
+        contents = {file.name: file.read_bytes() for file in folder.iterdir() if file.is_file()}
+        return {name: data[:15] if name == "page" else data for name, data in contents.items()}
 
     arguments = *command.split(), "--engine", "mpi"
     assert launch(folders, *CONGEST, *arguments) == (status, *capsys.readouterr())
     assert files(folders[0]) == files(alone)
     assert list(files(folders[1])) == ["programs.py"]
-    assert ("trace" in files(alone)) == ("--trace" in command)
+    assert ({"trace", "page"} <= files(alone).keys()) == ("--trace" in command)
 
 
 @needs_mpi

@@ -1,0 +1,203 @@
+"""One process against two MPI ranks in wall time, and an estimate for many machines.
+
+Run it on an otherwise idle machine with two free cores.
+"""
+
+import pickle
+import shutil
+import subprocess
+import sys
+from collections.abc import Callable
+from functools import partial
+from importlib.util import find_spec
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from time import perf_counter
+from typing import Any
+
+import attrs
+import networkx as nx
+
+from congest_actors import Cost, Node, Result, run, scenarios
+from congest_actors.graphs import clean, load
+from congest_actors.scenarios.report import Graph
+from congest_actors.topology import Topology
+
+REPEATS = 3
+TARGET = 1.4
+IDLE_ROUNDS = 10_000
+MIXING_ROUNDS = 20
+ASSUMED_CUT_SHARE = 0.05
+ASSUMED_NETWORK_SECONDS = 100e-6
+
+Workload = Callable[..., Result[Any]]
+
+
+@attrs.frozen
+class Timing:
+    seconds: float
+    outputs: dict[Any, Any]
+    cost: Cost
+
+
+@attrs.frozen
+class Costs:
+    """In seconds. A cut message costs `cut` on top of `message`, over both of its ranks."""
+
+    exchange: float
+    message: float
+    cut: float
+
+    def speed_up(self, ranks: int, messages_per_round: int) -> float:
+        work = messages_per_round * (self.message + ASSUMED_CUT_SHARE * self.cut) / ranks
+        meeting = (ranks - 1) * self.exchange + ASSUMED_NETWORK_SECONDS
+        return messages_per_round * self.message / (work + meeting)
+
+
+@attrs.frozen
+class Level:
+    value: int
+
+
+async def average(rounds: int, node: Node) -> int:
+    """Every node talks to every neighbour in every round."""
+    value = node.id
+    for _ in range(rounds):
+        node.broadcast(Level(value))
+        inbox = await node.next_round()
+        value = (value + sum(level.value for level in inbox.values())) // (1 + len(inbox))
+    return value
+
+
+async def idle(node: Node) -> None:
+    for _ in range(IDLE_ROUNDS):
+        await node.next_round()
+
+
+def scenario(name: str, graph: str, **options: Any) -> Workload:
+    prepared = partial(getattr(scenarios, name), load(graph).graph, 0, **options)
+    return lambda engine: prepared(engine=engine).result
+
+
+def expanders(count: int) -> Graph:
+    """The same work in one piece, which any split must cut, or in two."""
+    pieces = [nx.random_regular_graph(16, 1024 // count, seed) for seed in range(count)]
+    return clean(nx.disjoint_union_all(pieces)).graph
+
+
+def workloads() -> dict[str, Workload]:
+    return {
+        "averaging, grid:64x64": partial(run, load("grid:64x64").graph, partial(average, 100)),
+        "bellman-ford, grid:150x150": scenario("bellman_ford", "grid:150x150"),
+        "sssp, one tree, grid:32x32": scenario("sssp", "grid:32x32", trials=1, baseline=False),
+    }
+
+
+def probes() -> dict[str, Workload]:
+    mixing = partial(average, MIXING_ROUNDS)
+    return {
+        "idle": partial(run, nx.path_graph(2), idle),
+        "cut": partial(run, expanders(1), mixing),
+        "uncut": partial(run, expanders(2), mixing),
+    }
+
+
+def time_all(engine: str) -> dict[str, Timing]:
+    """The fastest of a few whole calls: numbering and splitting the graph count too."""
+
+    def time(workload: Workload) -> Timing:
+        began = perf_counter()
+        result = workload(engine=engine)
+        return Timing(perf_counter() - began, result.outputs, result.cost)
+
+    return {
+        name: min((time(workload) for _ in range(REPEATS)), key=lambda timing: timing.seconds)
+        for name, workload in (workloads() | probes()).items()
+    }
+
+
+def time_on_two_ranks(mpiexec: str) -> dict[str, Timing]:
+    with TemporaryDirectory() as folder:
+        file = Path(folder, "timings")
+        script = "import sys, benchmarks.mpi; benchmarks.mpi.be_a_rank(sys.argv[1])"
+        command = [mpiexec, "-n", "2", sys.executable, "-c", script, str(file)]
+        subprocess.run(command, check=True, cwd=Path(__file__).parents[1])
+        timings: dict[str, Timing] = pickle.loads(file.read_bytes())
+    return timings
+
+
+def be_a_rank(file: str) -> None:
+    from congest_actors.engines.mpi import WORLD
+
+    with WORLD.together():
+        timings = time_all("mpi")
+        if WORLD.rank == 0:
+            Path(file).write_bytes(pickle.dumps(timings))
+
+
+def costs_from(one: dict[str, Timing], two: dict[str, Timing]) -> Costs:
+    from congest_actors.engines.split import cut_edges, split
+
+    links = Topology.of(expanders(1), seed=0, max_value=0).links
+    cut_messages = 2 * MIXING_ROUNDS * cut_edges(links, split(links, 2))
+    busy = next(iter(one.values()))
+    return Costs(
+        exchange=(two["idle"].seconds - one["idle"].seconds) / IDLE_ROUNDS,
+        message=busy.seconds / busy.cost.messages,
+        cut=2 * (two["cut"].seconds - two["uncut"].seconds) / cut_messages,
+    )
+
+
+def print_table(heading: list[str], rows: list[list[str]]) -> None:
+    """As Markdown, for docs/mpi.md."""
+    for row in heading, ["---"] * len(heading), *rows:
+        print(f"| {' | '.join(row)} |")
+    print()
+
+
+def main() -> None:
+    mpiexec = shutil.which("mpiexec", path=Path(sys.executable).parent) or shutil.which("mpiexec")
+    if not (mpiexec and find_spec("mpi4py")):
+        print("MPI: skipped, because it needs mpiexec and the mpi extra")
+        return
+    one, two = time_all("direct"), time_on_two_ranks(mpiexec)
+    for name in one:
+        if (one[name].outputs, one[name].cost) != (two[name].outputs, two[name].cost):
+            raise SystemExit(f"{name}: two ranks and one process disagree")
+
+    print(f"Wall time, best of {REPEATS}, with equal answers. Target when busy: {TARGET}×.\n")
+    print_table(
+        ["workload", "messages", "one process", "two ranks", "speed-up"],
+        [
+            [
+                name,
+                f"{one[name].cost.messages:,}",
+                f"{one[name].seconds:.2f} s",
+                f"{two[name].seconds:.2f} s",
+                f"{one[name].seconds / two[name].seconds:.2f}×",
+            ]
+            for name in workloads()
+        ],
+    )
+    costs = costs_from(one, two)
+    print_table(
+        ["measured cost", "µs"],
+        [
+            ["a round's exchange between two ranks", f"{costs.exchange * 1e6:.1f}"],
+            ["a local message, with its share of the wake-up", f"{costs.message * 1e6:.2f}"],
+            ["a cut message, on top of that", f"{costs.cut * 1e6:.2f}"],
+        ],
+    )
+    print("Estimated speed-up on many machines. This is not measured.\n")
+    sizes = 2, 8, 32, 128
+    print_table(
+        ["messages a round", *(f"{ranks} ranks" for ranks in sizes)],
+        [
+            [f"{messages:,}", *(f"{costs.speed_up(ranks, messages):.1f}×" for ranks in sizes)]
+            for messages in (100, 10_000, 1_000_000)
+        ],
+    )
+
+
+if __name__ == "__main__":
+    main()
