@@ -71,7 +71,7 @@ class Job(Generic[Output]):
             bandwidth or DEFAULT_BANDWIDTH_WORDS * topology.word_bits,
             max_rounds,
             stop_when_silent,
-            faults and FaultPlan(faults, topology, seed),
+            FaultPlan(faults, topology, seed) if faults else None,
             observers,
         )
 

@@ -1,9 +1,12 @@
-"""Leader election, a BFS tree, and aggregation over a whole component."""
+"""The backbone: a low BFS tree, and aggregation over a whole component along it."""
+
+from operator import add
 
 import attrs
 
-from congest_actors import Inbox, Node
-from congest_actors.protocols.lockstep import Combine, T, sleep_until
+from congest_actors import Node
+from congest_actors.protocols.election import elect
+from congest_actors.protocols.lockstep import Combine, T, log2_ceiling
 from congest_actors.protocols.shallow_tree import ShallowTree
 
 
@@ -37,100 +40,65 @@ class Backbone(ShallowTree):
         return bool(await self.aggregate(node, claim or None, max))
 
 
+@attrs.frozen
+class Sighting:
+    landmark: int
+    hops: int
+
+
 @attrs.frozen(order=True)
-class Explore:
-    """A BFS wave. The greatest swallows the others."""
-
-    rank: int
-    leader: int
+class Candidate:
+    remoteness: int
+    id: int
 
 
-@attrs.frozen
-class Echo:
-    leader: int
-    height: int
+async def build_backbone(node: Node, *, central: bool = True) -> Backbone:
+    """Elect a leader and build a BFS tree from it, in O(D + log n) rounds, with D unknown.
 
-
-@attrs.frozen
-class Recentre:
-    """Walks from the first leader to the centre of its tree."""
-
-    reach_above: int
-
-
-@attrs.frozen
-class Ready:
-    depth: int
-    height: int
-
-
-async def build_backbone(node: Node) -> Backbone:
-    """Elect a leader and build a BFS tree from it, in O(D) rounds, with D unknown.
-
-    Every node starts a wave, ranked by its degree because hubs tend to be central. Only the
-    greatest wave echoes back. The centre of its tree then takes over, with a wave of rank n.
+    The highest degree wins, because hubs tend to be central. If `central`, the lead then passes to
+    a node near the centre, which takes longer and makes every later aggregation shorter.
     """
     with node.phase("backbone"):
-        wave = _Wave(node, Explore(len(node.ports), node.id), parent=None)
-        ready = wave.answer_if_done()
-        while ready is None:
-            inbox = await node.receive()
-            greatest = max((m for m in inbox.values() if type(m) is Explore), default=wave.explore)
-            if greatest > wave.explore:
-                wave = _Wave(node, greatest, next(p for p in inbox if inbox[p] == greatest))
-            from_parent = None if wave.parent is None else inbox.get(wave.parent)
-            if type(from_parent) is Recentre and not wave.recentre(from_parent.reach_above):
-                wave = _Wave(node, Explore(node.n, node.id), parent=None)
-            wave.hear(inbox)
-            ready = from_parent if type(from_parent) is Ready else wave.answer_if_done()
-
-        for port in wave.heights:
-            node.send(port, Ready(ready.depth + 1, ready.height))
-        node.show(backbone=wave.parent)
-        await sleep_until(node, node.round + ready.height - ready.depth)
-    children = tuple(sorted(wave.heights))
-    return Backbone(wave.parent, children, ready.depth, ready.height, wave.explore.leader)
+        backbone = await _elect(node, rank=len(node.ports))
+    return await recentre(node, backbone) if central else backbone
 
 
-class _Wave:
-    """One node's share of a BFS with echoes."""
+async def recentre(node: Node, backbone: Backbone) -> Backbone:
+    """Root the backbone at the node nearest to about log n random landmarks, if that lowers it."""
+    if backbone.height < 2:
+        return backbone
+    with node.phase("backbone"):
+        size, wanted = await backbone.agree(node, 1, add), log2_ceiling(node.n)
+        is_landmark = node.rng.randrange(size) < wanted
+        hops = await _hops_to_landmarks(node, is_landmark, 2 * backbone.height + 2 * wanted)
+        # A node that missed a landmark before the deadline counts it as far away.
+        farthest = 2 * backbone.height
+        remoteness = sum(distance**2 - farthest**2 for distance in hops)
+        best = await backbone.agree(node, Candidate(remoteness, node.id), min)
+        recentred = await _elect(node, rank=0 if best.id == node.id else None)
+    lowest = min(backbone, recentred, key=lambda tree: tree.height)
+    node.show(backbone=lowest.parent)
+    return lowest
 
-    def __init__(self, node: Node, explore: Explore, parent: int | None) -> None:
-        self.explore = explore
-        self.parent = parent
-        self.heights: dict[int, int] = {}
-        self._node = node
-        self._unanswered = {port for port in node.ports if port != parent}
-        self._done = False
-        for port in self._unanswered:
-            node.send(port, explore)
 
-    def hear(self, inbox: Inbox) -> None:
-        for port, message in inbox.items():
-            if type(message) in (Explore, Echo) and message.leader == self.explore.leader:
-                self._unanswered.discard(port)
-                if type(message) is Echo:
-                    self.heights[port] = message.height + 1
+async def _elect(node: Node, rank: int | None) -> Backbone:
+    leader, tree = await elect(node, rank)
+    node.show(backbone=tree.parent)
+    return Backbone(tree.parent, tree.children, tree.depth, tree.height, leader)
 
-    def answer_if_done(self) -> Ready | None:
-        """Echo once all ports have answered. A root that keeps its place is ready instead."""
-        if self._unanswered or self._done:
-            return None
-        self._done = True
-        height = max(self.heights.values(), default=0)
-        if self.parent is not None:
-            self._node.send(self.parent, Echo(self.explore.leader, height))
-        elif self.explore.rank == self._node.n or not self.recentre(0):
-            return Ready(0, height)
-        return None
 
-    def recentre(self, reach_above: int) -> bool:
-        """Pass the lead to the tallest child, if the tree would be lower from there."""
-        if not self.heights:
-            return False
-        tallest, *others = sorted(self.heights, key=self.heights.__getitem__, reverse=True)
-        reach = 1 + max([reach_above, *(self.heights[port] for port in others)])
-        if reach >= self.heights[tallest]:
-            return False
-        self._node.send(tallest, Recentre(reach))
-        return True
+async def _hops_to_landmarks(node: Node, is_landmark: bool, rounds: int) -> list[int]:
+    """Breadth-first searches from all landmarks, one message a round, the nearest first."""
+    end = node.round + rounds
+    hops = {node.id: 0} if is_landmark else {}
+    unsent = set(hops)
+    while node.round < end:
+        if unsent:
+            _, landmark = min((hops[landmark], landmark) for landmark in unsent)
+            unsent.remove(landmark)
+            node.broadcast(Sighting(landmark, hops[landmark] + 1))
+        for seen in (await node.receive(node.round + 1 if unsent else end)).values():
+            if seen.hops < hops.get(seen.landmark, node.n):
+                hops[seen.landmark] = seen.hops
+                unsent.add(seen.landmark)
+    return list(hops.values())

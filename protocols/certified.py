@@ -14,7 +14,7 @@ from typing import NoReturn
 import attrs
 
 from congest_actors import Node
-from congest_actors.protocols.backbone import Backbone
+from congest_actors.protocols.backbone import Backbone, recentre
 from congest_actors.protocols.estimates import Certificate, Estimate
 from congest_actors.protocols.forest import zero_weight_forest
 from congest_actors.protocols.lockstep import Combine, T
@@ -23,7 +23,6 @@ from congest_actors.protocols.settings import Settings
 from congest_actors.protocols.shortest_paths import (
     CertifiedPath,
     final_tree,
-    has_source,
     tree_distance,
 )
 
@@ -47,21 +46,22 @@ async def certified_sssp_tree(
     """A tree with a stretch of at most 1 + `epsilon`. None in a component without the source.
 
     With `plain_relaxation`, Bellman-Ford gets a head start of O(D) rounds and a quarter of the
-    time after that. At most `settings.trials` forests are built.
+    time after that. At most `settings.trials` forests are built. The backbone need not be central:
+    it is recentred before the first forest.
     """
-    if not await has_source(node, backbone, is_source):
-        return None
     search = _Search(node, backbone, is_source, 1 + Fraction(epsilon), settings)
     try:
         if plain_relaxation:
             for heights in HEAD_START:
                 await search.relax(heights * backbone.height)
-            await search.improve_by_trees(_Interleaved.of(backbone, search.relax_if_owed))
         else:
-            await search.improve_by_trees(backbone)
+            await search.check()
+        await search.improve_by_trees(interleave=plain_relaxation)
     except _Certified as done:
         certificate = done.certificate
-    return await final_tree(node, backbone, certificate, settings, search.trees_built)
+    if certificate.distance is None:
+        return None
+    return await final_tree(node, search.backbone, certificate, settings, search.trees_built)
 
 
 @attrs.define
@@ -92,7 +92,7 @@ class _Search:
     ) -> None:
         self.trees_built = 0
         self._node = node
-        self._backbone = backbone
+        self.backbone = backbone
         self._is_source = is_source
         self._bound = bound
         self._settings = settings
@@ -100,7 +100,7 @@ class _Search:
         self._last_turn = node.round
 
     async def check(self) -> None:
-        certificate = await self._estimate.certify(self._backbone)
+        certificate = await self._estimate.certify(self.backbone)
         if certificate.bound is not None and certificate.bound <= self._bound:
             raise _Certified(certificate)
 
@@ -111,12 +111,15 @@ class _Search:
 
     async def relax_if_owed(self) -> None:
         owed = (self._node.round - self._last_turn) // TREE_ROUNDS_PER_RELAXATION_ROUND
-        if owed >= SHORTEST_TURN * self._backbone.height:
+        if owed >= SHORTEST_TURN * self.backbone.height:
             await self.relax(owed)
 
-    async def improve_by_trees(self, backbone: Backbone) -> NoReturn:
+    async def improve_by_trees(self, *, interleave: bool) -> NoReturn:
         """Build a tree, sweep along the latest trees for as long as that took, and repeat."""
         node, settings, estimate = self._node, self._settings, self._estimate
+        backbone = self.backbone = await recentre(node, self.backbone)
+        if interleave:
+            backbone = _Interleaved.of(backbone, self.relax_if_owed)
         start = await zero_weight_forest(node, backbone)
         trees: deque[tuple[RootedTree, int]] = deque(maxlen=TREES_KEPT)
         while True:
@@ -133,5 +136,5 @@ class _Search:
                 if node.round > next_tree_due and self.trees_built < settings.trial_count(node.n):
                     break
                 await estimate.relax_along(*trees[sweep % len(trees)])
-                if isinstance(backbone, _Interleaved):
-                    await backbone.other_work()
+                if interleave:
+                    await self.relax_if_owed()

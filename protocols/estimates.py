@@ -94,7 +94,8 @@ class Estimate:
 
     def _verdict(self, value: int | None, parent: int | None) -> Verdict:
         if value is None:
-            return Verdict(gap=1, weight=0, tight=False)
+            # Only an edge to a reached node is violated. So a component without the source passes.
+            return Verdict(gap=1, weight=0 if self._heard else 1, tight=False)
         n, weights = self._node.n, self._node.weights
         gaps = {port: value // n - heard // n for port, heard in self._heard.items()}
         worst_gap, worst_weight = 1, 1

@@ -7,7 +7,7 @@ from congest_actors.protocols.backbone import Backbone
 from congest_actors.protocols.clustering import heads_tails
 from congest_actors.protocols.decomposition import TICKS, Arrival, decompose
 from congest_actors.protocols.lockstep import join
-from congest_actors.protocols.parts import Part, merge
+from congest_actors.protocols.parts import Part, merge, single_node_part
 from congest_actors.protocols.routes import Routes
 from congest_actors.protocols.routing import build_routes
 from congest_actors.protocols.settings import Settings
@@ -63,11 +63,13 @@ class Outlook:
 async def zero_weight_forest(node: Node, backbone: Backbone) -> Forest:
     """The start of every forest: the zero-weight components, with R the least positive weight."""
     with node.phase("zero weights"):
+        lightest = await backbone.aggregate(node, min(node.weights, default=None), min)
+        if lightest != 0:
+            part = await single_node_part(node)
+            return Forest(part, frozenset(), lightest or 1, Routes(part, {}, 0))
         free = {port: 0 for port in node.ports if node.weights[port] == 0}
         hierarchy = await heads_tails(node, backbone, free)
-        routes = Routes(hierarchy.part, {}, 0)
-        if hierarchy.levels:
-            routes = await build_routes(node, backbone, hierarchy.part)
+        routes = await build_routes(node, backbone, hierarchy.part)
         lightest = await backbone.aggregate(
             node, min(filter(None, node.weights), default=None), min
         )

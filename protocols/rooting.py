@@ -12,6 +12,11 @@ from congest_actors.protocols.shallow_tree import ShallowTree
 
 RootedTree = ShallowTree | ClusteredTree
 
+FIRST_STAGE = 4
+"""In diameters, so that the check after a stage costs far less than the stage."""
+FLOOD_ALLOWANCE = 16
+"""In units of D·log₂ n rounds. Clustering takes more than this even where shortcuts are ideal."""
+
 
 async def root_tree(
     node: Node,
@@ -46,8 +51,9 @@ async def _flood(
     """Flood in stages of doubling length, and ask after each whether it has reached everyone."""
     diameter = max(1, 2 * backbone.height)
     parent, depth = None, 0 if is_root else node.n
-    reach, stage = 0, 2 * diameter
-    while reach < diameter * log2_ceiling(node.n):
+    limit = FLOOD_ALLOWANCE * diameter * log2_ceiling(node.n)
+    reach, stage = 0, FIRST_STAGE * diameter
+    while reach < limit:
         start, end = node.round, node.round + stage
         if depth == node.n and (inbox := await node.receive(end)):
             [parent] = inbox
@@ -60,5 +66,6 @@ async def _flood(
         height = await backbone.agree(node, depth, max)
         if height < node.n:
             return ShallowTree(parent, children, depth, height)
-        reach, stage = reach + stage, 2 * stage
+        reach += stage
+        stage = min(reach, limit - reach)
     return None

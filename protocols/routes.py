@@ -98,7 +98,3 @@ class Routes:
     def _plan_broadcast(self, agenda: list[tuple[int, int, int]], part_id: int, turn: int) -> None:
         for port, slot in self.branches[part_id].children.items():
             heappush(agenda, (turn + slot - 1, port, part_id))
-
-    def without(self, part_ids: dict[int, Any]) -> "Routes":
-        kept = {id: branch for id, branch in self.branches.items() if id not in part_ids}
-        return Routes(self.part, kept, self.length)

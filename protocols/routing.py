@@ -23,43 +23,30 @@ class Census:
         return Census(self.good + other.good, self.failed + other.failed, length)
 
 
-async def build_routes(
-    node: Node, backbone: Backbone, part: Part, before: Routes | None = None
-) -> Routes:
+async def build_routes(node: Node, backbone: Backbone, part: Part) -> Routes:
     """Make part-wise aggregation possible for this partition, in Õ(Q) rounds.
 
     Parts first try without shortcuts. Those that come out well are frozen, the others try again,
-    and the cap and the deadline double when most fail. Parts that have not grown since the
-    routes `before` keep their trees.
+    and the cap and the deadline double when most fail.
     """
     with node.phase("routes"):
-        batches = [await _unchanged(node, before, part)] if before and before.length else []
-        inner = part.inner
-        cap, rounds = 0, 2 * backbone.height
-        while True:
-            pending = bool(inner) and not any(part.id in batch.branches for batch in batches)
-            shortcuts: Shortcuts = {}
-            if cap:
-                shortcuts = await claim_shortcuts(node, backbone, part.id if pending else None, cap)
+        pending, height = bool(part.inner), backbone.height
+        batch, census = await _attempt(node, backbone, part, pending, {}, rounds=height)
+        batches = [batch] if census.good else []
+        cap = max(1, height // 2)
+        rounds = 2 * height + cap
+        while census.failed:
+            pending = pending and part.id not in batch.branches
+            climber = part.id if pending else None
+            shortcuts = await claim_shortcuts(node, backbone, climber, cap, census.failed)
             batch, census = await _attempt(node, backbone, part, pending, shortcuts, rounds)
             if census.good:
                 batches.append(batch)
-            if not census.failed:
-                break
-            if not cap:
-                cap = max(1, backbone.height // 2)
-                rounds += cap
-            elif census.failed > census.good:
+            if census.failed > census.good:
                 cap, rounds = 2 * cap, 2 * rounds
         routes = await _overlay(node, backbone, part, batches)
     node.show(part=part.id, routes=routes.branches)
     return routes
-
-
-async def _unchanged(node: Node, before: Routes, part: Part) -> Routes:
-    grew = part.inner != before.part.inner
-    grown = await before.follow(node, grew or None, max, turn=node.round + before.length)
-    return Routes(part, before.branches, before.length).without(grown)
 
 
 async def _attempt(
@@ -85,10 +72,11 @@ async def _attempt(
     failed = leads and last_slots[part.id] > rounds
     own = Census(0, 1, 0) if failed else Census(1, 0, last_slots[part.id]) if leads else None
     census = await backbone.aggregate(node, own, Census.__add__) or Census(0, 0, 0)
-    if census.good and census.failed:
-        routes = Routes(part, kept, rounds)
-        failures = await routes.follow(node, failed or None, max, turn=node.round)
-        kept = routes.without(failures).branches
+    if not census.good:
+        kept = {}
+    elif census.failed:
+        failures = await Routes(part, kept, rounds).follow(node, failed or None, max, node.round)
+        kept = {part_id: branch for part_id, branch in kept.items() if part_id not in failures}
     return Routes(part, kept, census.length), census
 
 

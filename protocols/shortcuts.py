@@ -17,13 +17,16 @@ Shortcuts = dict[int, list[int]]
 
 
 async def claim_shortcuts(
-    node: Node, backbone: Backbone, part_id: int | None, cap: int
+    node: Node, backbone: Backbone, part_id: int | None, cap: int, parts: int
 ) -> Shortcuts:
     """Give out edges to at most 2·`cap` parts each, in O(D log n + cap) rounds.
 
-    Counting exactly takes `cap` rounds for each level of the backbone. So above log n, a sample
-    of the parts decides the cuts, and then all parts climb at once.
+    If few `parts` climb in all, no edge needs cutting. Otherwise, counting exactly takes `cap`
+    rounds for each level of the backbone. So for a cap above log n, a sample of the parts decides
+    the cuts, and then all climb at once.
     """
+    if parts <= 2 * cap:
+        return await climb_at_once(node, backbone, part_id, cap=parts)
     sample_size = log2_ceiling(node.n)
     if cap <= sample_size:
         shortcuts, _ = await _climb_by_levels(node, backbone, part_id, cap)

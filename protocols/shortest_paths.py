@@ -56,8 +56,9 @@ async def sssp_tree(
     Departures: parents are chosen by (distance, hops), since zero weights could close a cycle;
     and distances are measured anew in the final tree, where they may be shorter.
     """
-    if not await has_source(node, backbone, is_source):
-        return None
+    with node.phase("backbone"):
+        if not await backbone.anyone(node, is_source):
+            return None
     estimate = Estimate(node, is_source)
     start = await zero_weight_forest(node, backbone)
 
@@ -69,11 +70,6 @@ async def sssp_tree(
     estimate.offer(min(depths), "trees")
     certificate = await estimate.certify(backbone)
     return await final_tree(node, backbone, certificate, settings, trees=len(depths))
-
-
-async def has_source(node: Node, backbone: Backbone, is_source: bool) -> bool:
-    with node.phase("backbone"):
-        return await backbone.anyone(node, is_source)
 
 
 async def final_tree(

@@ -81,8 +81,9 @@ class Experiment:
         return (yield from self.run_as_given(program, max_rounds=limit, **more))
 
     def run_as_given(self, program: Program[Output], **more: Any) -> Plan[Result[Output]]:
-        options = {k: v for k, v in self._options.items() if k not in ("engine", "weight")}
-        return (yield self._engine, Job.of(self.graph, program, **options | more))
+        options: dict[str, Any] = {**self._options, "weight": None, **more}
+        options.pop("engine", None)
+        return (yield self._engine, Job.of(self.graph, program, **options))
 
     def run_aside(self, program: Program[Output], **more: Any) -> Plan[Result[Output]]:
         """A run for comparison: unobserved, without faults, and on the fastest engine at hand."""

@@ -95,8 +95,8 @@ class Report:
                 for other, edge in graph[name].items():
                     edge["in_tree"] = other in linked or edge.get("in_tree", False)
         if self.flow is not None:
-            nx.set_edge_attributes(graph, None, "flow")
-            nx.set_edge_attributes(graph, {(u, v): (u, v, x) for u, v, x in self.flow}, "flow")
+            arcs = dict.fromkeys(graph.edges) | {(u, v): (u, v, x) for u, v, x in self.flow}
+            nx.set_edge_attributes(graph, arcs, "flow")
         return graph
 
     def _repr_html_(self) -> str:
@@ -115,10 +115,16 @@ def describe(loaded: Loaded) -> dict[str, Any]:
             "nodes": len(graph),
             "edges": graph.number_of_edges(),
             "components": nx.number_connected_components(graph),
-            "total_weight": sum(weight for _, _, weight in graph.edges(data="weight")),
+            "total_weight": total_weight(graph),
         },
         "notes": [attrs.asdict(note) for note in loaded.notes],
     }
+
+
+def total_weight(graph: Graph) -> float:
+    """Unlike `graph.size`, exact for whole weights."""
+    total: float = sum(edge["weight"] for _, _, edge in graph.edges(data=True))
+    return total
 
 
 @cache

@@ -88,7 +88,7 @@ bellman_ford, bellman_ford_async = blocking(_bellman_ford), awaitable(_bellman_f
 async def _tree_program(
     settings: Settings, epsilon: float | None, plain_relaxation: bool, node: Node
 ) -> CertifiedPath | None:
-    backbone = await protocols.build_backbone(node)
+    backbone = await protocols.build_backbone(node, central=epsilon is None)
     if epsilon is None:
         return await protocols.sssp_tree(node, backbone, bool(node.input), settings)
     return await protocols.certified_sssp_tree(

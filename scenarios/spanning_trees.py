@@ -17,7 +17,7 @@ from congest_actors.scenarios.exact import (
 )
 from congest_actors.scenarios.experiment import Experiment, Options, require
 from congest_actors.scenarios.plans import Plan, awaitable, blocking
-from congest_actors.scenarios.report import Check, Graph, Report
+from congest_actors.scenarios.report import Check, Graph, Report, total_weight
 
 Spanned = tuple[frozenset[int], int]
 """A node's tree edges, and the number of levels that it took."""
@@ -51,7 +51,7 @@ def _mst(graph: Graph, **options: Unpack[Options]) -> Plan[Report]:
 
     def check(answers: Mapping[Any, Any], figures: dict[str, Any]) -> None:
         _checked_tree(experiment.graph, answers, figures)
-        least = _weight(nx.minimum_spanning_tree(experiment.graph))
+        least = total_weight(nx.minimum_spanning_tree(experiment.graph))
         require(equal(figures["tree_weight"], least), f"the least weight is {least}")
 
     return experiment.report(result, partial(_answer, result), check)
@@ -78,10 +78,5 @@ def _answer(result: Result[Any], name: Any, ports: frozenset[int]) -> dict[str, 
 
 def _checked_tree(graph: Graph, answers: Mapping[Any, Any], figures: dict[str, Any]) -> Graph:
     tree = spanning_forest(graph, lambda name: answers[name]["tree_neighbours"])
-    figures["tree_weight"] = _weight(tree)
+    figures["tree_weight"] = total_weight(tree)
     return tree
-
-
-def _weight(tree: Graph) -> float:
-    total: float = sum(weight for _, _, weight in tree.edges(data="weight"))
-    return total

@@ -93,6 +93,6 @@ def check_flow(graph: Graph, demands: Mapping[Any, int], result: Result[Flow]) -
 def _least_cost(graph: Graph, demands: Mapping[Any, int], scale: int) -> int:
     network: nx.DiGraph[Any] = nx.DiGraph()
     network.add_nodes_from((name, {"demand": demand}) for name, demand in demands.items())
-    for u, v, weight in graph.edges(data="weight"):
-        network.add_edges_from([(u, v), (v, u)], weight=scaled(weight, scale))
+    for u, v, edge in graph.edges(data=True):
+        network.add_edges_from([(u, v), (v, u)], weight=scaled(edge["weight"], scale))
     return int(nx.min_cost_flow_cost(network))

@@ -1,0 +1,146 @@
+from fractions import Fraction
+
+import networkx as nx
+import pytest
+from hypothesis import example, given
+from hypothesis import strategies as st
+
+from congest_actors import InputError
+from congest_actors.engines.direct import DirectEngine
+from congest_actors.graphs import load
+from congest_actors.scenarios import bellman_ford, sssp
+from congest_actors.scenarios.experiment import WrongAnswer
+from congest_actors.scenarios.shortest_paths import check_tree
+from tests.strategies import graphs, presets, seeds
+
+betas = st.sampled_from([1 / 2, 1 / 8, 1e-6])
+
+
+def assert_valid_tree(graph, report):
+    """Independent of the scenario's own check. Returns the true stretch."""
+    assert report.check.ok
+    true = nx.single_source_dijkstra_path_length(graph, 0)
+    stretch = 1
+    for name, answer in report.nodes.items():
+        if name not in true:
+            assert answer == {"distance": None, "parent": None}
+            continue
+        path = [name]
+        while path[-1] != 0 and len(path) <= len(graph):
+            path.append(report.nodes[path[-1]]["parent"])
+        assert path[-1] == 0
+        assert answer["distance"] == pytest.approx(nx.path_weight(graph, path, "weight"), rel=1e-6)
+        if answer["distance"]:
+            stretch = max(stretch, answer["distance"] / true[name] / (1 + 1e-6))
+    assert stretch <= (report.figures.get("certified_stretch") or stretch)
+    return stretch
+
+
+@given(graphs(), seeds, presets, betas)
+@example(nx.empty_graph(1), 0, "paper", 1 / 8)
+@example(nx.Graph([(0, 1, {"weight": 0})]), 0, "default", 1 / 8)
+@example(nx.Graph([(0, 1, {"weight": 127})]), 0, "paper", 1 / 2)
+def test_the_papers_algorithm_returns_a_tree_within_its_certificate(graph, seed, preset, beta):
+    report = sssp(graph, 0, seed=seed, preset=preset, beta=beta, engine="direct")
+    assert_valid_tree(graph, report)
+    for name, path in report.result.outputs.items():
+        children = (
+            {report.result.neighbour(name, port) for port in path.children} if path else set()
+        )
+        assert children == {v for v in graph if report.nodes[v]["parent"] == name}
+
+
+@pytest.mark.parametrize("plain", [True, False])
+@pytest.mark.parametrize("epsilon", [0, 0.1])
+@given(graph=graphs(), seed=seeds, preset=presets)
+def test_epsilon_is_met_and_certified(epsilon, plain, graph, seed, preset):
+    report = sssp(
+        graph, 0, epsilon=epsilon, plain_relaxation=plain, seed=seed, preset=preset, engine="direct"
+    )
+    assert assert_valid_tree(graph, report) <= report.figures["certified_stretch"] <= 1 + epsilon
+
+
+@given(graphs(), seeds)
+def test_bellman_ford_is_exact(graph, seed):
+    assert assert_valid_tree(graph, bellman_ford(graph, 0, seed=seed)) == 1
+
+
+def test_on_the_snake_it_does_what_a_bfs_tree_and_the_mst_cannot():
+    graph = load("snake:32").graph
+    true = nx.single_source_dijkstra_path_length(graph, 0)
+
+    def meets_the_bounds(edges):
+        found = nx.single_source_dijkstra_path_length(graph.edge_subgraph(edges), 0)
+        stretch = [found[name] / true[name] for name in graph if name != 0]
+        return sum(stretch) / len(stretch) <= 1.2 and max(stretch) <= 3
+
+    report = sssp(graph, 0, engine="direct")
+    assert meets_the_bounds((name, report.nodes[name]["parent"]) for name in graph if name != 0)
+    assert not meets_the_bounds(nx.bfs_edges(graph, 0))
+    assert not meets_the_bounds(nx.minimum_spanning_tree(graph).edges)
+
+
+@pytest.mark.parametrize("options", [{"preset": "paper"}, {"epsilon": 0}, {"bandwidth": 500}])
+def test_results_are_identical_under_shuffled_task_order(options):
+    graph = load("fan:40").graph
+    engines = ["trio", "direct", DirectEngine(shuffle=1), DirectEngine(shuffle=2)]
+    first, *others = (sssp(graph, 0, trials=2, engine=how, **options).result for how in engines)
+    assert all(other == first for other in others)
+
+
+def test_plain_relaxation_does_the_work_on_a_grid():
+    report = sssp(load("grid:32x32").graph, 0, epsilon=0.1, engine="direct")
+    assert report.cost.rounds <= 10 * report.figures["bellman_ford_rounds"]
+    assert report.figures["trees_built"] == report.figures["distances_set_by"]["trees"] == 0
+
+
+def test_plain_relaxation_can_finish_while_a_tree_is_being_built():
+    report = sssp(load("fan:64").graph, 0, epsilon=0, engine="direct")
+    assert report.figures["trees_built"] == 0
+    assert any(phase.name.startswith("forest") for phase in report.cost.phases)
+    assert report.cost.rounds <= 6 * report.figures["bellman_ford_rounds"]
+
+
+def test_trees_do_the_work_on_a_long_fan():
+    report = sssp(load("fan:700").graph, 0, epsilon=0.1, plain_relaxation=False, engine="direct")
+    assert report.check.max_stretch <= 1.1
+    assert report.figures["distances_set_by"]["trees"] > 600
+
+
+@pytest.mark.parametrize(
+    ("options", "cause"),
+    [
+        ({"source": 9}, "source 9 is not a node"),
+        ({"beta": 0}, "beta"),
+        ({"beta": 0.51}, "beta"),
+        ({"beta": float("nan")}, "beta"),
+        ({"trials": 0}, "trials"),
+        ({"preset": "fast"}, "preset"),
+        ({"epsilon": -1}, "epsilon"),
+        ({"epsilon": float("inf")}, "epsilon"),
+        ({"engine": "warp"}, "engine"),
+    ],
+)
+def test_bad_arguments(options, cause):
+    with pytest.raises(InputError, match=cause):
+        sssp(nx.path_graph(3), **{"source": 0, **options})
+
+
+@pytest.mark.parametrize(
+    ("changes", "problem"),
+    [
+        ({2: (None, None)}, "does not cover"),
+        ({0: (1, 1)}, "not the root"),
+        ({1: (1, 2), 2: (2, 1)}, "do not lead to a root"),
+        ({2: (1, 0)}, "not a neighbour"),
+        ({2: (1, 1)}, "not its path's length"),
+        ({3: (3, 2)}, "over 2.0 times too large"),
+    ],
+)
+def test_the_check_refuses_wrong_trees(changes, problem):
+    graph = nx.cycle_graph(4)
+    nx.set_edge_attributes(graph, 1, "weight")
+    tree = {0: (0, None), 1: (1, 0), 2: (2, 1), 3: (1, 0)} | changes
+    answers = {name: {"distance": d, "parent": parent} for name, (d, parent) in tree.items()}
+    with pytest.raises(WrongAnswer, match=problem):
+        check_tree(graph, 0, answers, Fraction(2))
