@@ -2,7 +2,7 @@
 
 import asyncio
 from abc import ABC, abstractmethod
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from functools import partial
 from itertools import islice
 from typing import Any
@@ -32,6 +32,10 @@ class Actors(ABC):
     The host calls `act` for the `hosted` nodes; the others get a task from `spawn`.
     """
 
+    _current_task: Callable[[], object]
+    _new_event: Callable[[], trio.Event | asyncio.Event]
+    _wake: Callable[[Any, outcome.Outcome[Any]], None]
+
     def __init__(
         self,
         job: Job[Any],
@@ -58,13 +62,14 @@ class Actors(ABC):
     @enable_ki_protection
     async def settle(self) -> None:
         """Run the round's nodes until all wait again. If cancelled, it can be called again."""
+        parked, wake = self._parked, self._wake
         while batch := list(islice(self._unwoken, BATCH)):
             for index, inbox in batch:
                 if inbox is None:
                     if index not in self._hosted:
                         self._spawn(partial(self.act, index, self.network.job.program))
-                elif sleeper := self._parked.pop(index, None):
-                    self._wake(sleeper, outcome.Value(in_port_order(inbox)))
+                elif sleeper := parked.pop(index, None):
+                    wake(sleeper, outcome.Value(in_port_order(inbox)))
             if len(batch) == BATCH:
                 await checkpoint()
         if self._busy and not self._interrupted:
@@ -125,40 +130,35 @@ class Actors(ABC):
     @abstractmethod
     async def _park(self, index: int) -> Inbox: ...
 
-    @abstractmethod
-    def _wake(self, sleeper: Any, news: "outcome.Maybe[Any]") -> None: ...
-
-    @abstractmethod
-    def _current_task(self) -> object: ...
-
-    @abstractmethod
-    def _new_event(self) -> trio.Event | asyncio.Event: ...
-
 
 class TrioActors(Actors):
     _current_task = staticmethod(current_task)
     _new_event = staticmethod(trio.Event)
+    _wake = staticmethod(trio.lowlevel.reschedule)
 
     @enable_ki_protection
     async def _park(self, index: int) -> Inbox:
-        def abort(_: object) -> Abort:
-            self._abandon_wait(index)
-            return Abort.SUCCEEDED
-
         if (task := current_task()) is not self._tasks.get(index):
             raise self._refusal(index)
         self._parked[index] = task
         self._arrive(index)
-        inbox: Inbox = await wait_task_rescheduled(abort)
+        inbox: Inbox = await wait_task_rescheduled(partial(self._abort, index))
         return inbox
 
-    def _wake(self, sleeper: Any, news: "outcome.Maybe[Any]") -> None:
-        trio.lowlevel.reschedule(sleeper, news)
+    def _abort(self, index: int, _: object) -> Abort:
+        self._abandon_wait(index)
+        return Abort.SUCCEEDED
+
+
+def _resolve(future: asyncio.Future[outcome.Outcome[Any]], news: outcome.Outcome[Any]) -> None:
+    if not future.cancelled():
+        future.set_result(news)
 
 
 class AsyncioActors(Actors):
     _current_task = staticmethod(asyncio.current_task)
     _new_event = staticmethod(asyncio.Event)
+    _wake = staticmethod(_resolve)
 
     async def _park(self, index: int) -> Inbox:
         if asyncio.current_task() is not self._tasks.get(index):
@@ -170,10 +170,6 @@ class AsyncioActors(Actors):
         except asyncio.CancelledError:
             self._abandon_wait(index)
             raise
-
-    def _wake(self, sleeper: Any, news: "outcome.Maybe[Any]") -> None:
-        if not sleeper.cancelled():
-            sleeper.set_result(news)
 
 
 def actors_for_host() -> type[TrioActors | AsyncioActors]:
