@@ -24,6 +24,7 @@ function clustersLens(scene, view) {
   const reached = names.map((name, node) => (isWaiting(node) ? null : name));
   scene.shadeGroups(names.map((name, node) => (isWaiting(node) ? name : null)));
   const groups = scene.paintGroups(reached);
+  scene.shadeGroups(reached);
   scene.drawPorts(run.shown("tree", step));
   markLeaders(groups, scene);
   if (scene.lines.length) scene.explain(MUTED, "line", "tree edge");
@@ -63,6 +64,7 @@ function coinsLens(scene, view) {
   const { run, network, step } = view;
   const clusters = groupsShown("cluster", view);
   const groups = scene.paintGroups(clusters);
+  scene.shadeGroups(clusters);
   scene.drawPorts(mergesSoFar(view));
   const coins = run.shown("coin", step);
   scene.describe = (node) => coins[node] && literal(coins[node]);
@@ -106,6 +108,7 @@ function routingTrees(parts, { run, network, step }) {
 function shortcutsLens(scene, view) {
   const parts = view.run.shown("part", view.step).map((id) => (id == null ? null : literal(id)));
   const groups = scene.paintGroups(parts);
+  scene.shadeGroups(parts);
   const trees = routingTrees(parts, view);
   const shortcutsOf = (part) => (trees.get(part) ?? []).filter((edge) => edge.shortcut);
   const interest = (part) =>

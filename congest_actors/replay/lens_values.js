@@ -10,6 +10,7 @@ function paintValues(key, values, scene) {
   }
   const texts = values.map((value) => (value == null ? null : literal(value)));
   const groups = scene.paintGroups(texts);
+  if (areIds) scene.shadeGroups(texts);
   if (groups.size <= MOST_LEGEND_ENTRIES) {
     for (const [text, { colour, members }] of groups) {
       scene.explain(colour, "disc", `${clipped(text, 30)} × ${figure(members.length)}`);

@@ -169,12 +169,9 @@ class Recording {
     return position + busy * clamp((round - first) / (last - first + 1), 0, 1);
   }
 
-  /** The index in `spans` of the phase that a step begins in. */
+  /** The index in `spans` of the phase that a step begins in; the last step is in the last one. */
   spanAt(step) {
-    const round = this.frames[step].first;
-    return Math.min(
-      this.spans.length - 1,
-      firstWhere(this.spans, (span) => span.end > round),
-    );
+    const round = Math.min(this.frames[step].first, this.frames.at(-1).last - 1);
+    return firstWhere(this.spans, (span) => span.end > round);
   }
 }

@@ -44,16 +44,16 @@ class Scene {
     this.describe = (node) => Number.isFinite(numbers[node]) && `${text}: ${figure(numbers[node])}`;
   }
 
-  /** Colour the nodes by group, on a region of a paler shade, and return the groups. */
+  /** Colour the nodes by group, and return the groups. */
   paintGroups(groupOf) {
     const groups = colouredGroups(this.network, groupOf);
     for (const { members, colour } of groups.values()) {
       for (const node of members) this.paint(node, colour);
     }
-    this.shadeGroups(groupOf);
     return groups;
   }
 
+  /** Put each group on a region of a paler shade than its nodes. */
   shadeGroups(groupOf) {
     for (const { from, to } of this.network.edges) {
       if (groupOf[from] != null && groupOf[from] === groupOf[to]) {

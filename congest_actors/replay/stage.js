@@ -58,12 +58,16 @@ class Stage {
     return this.network.neighbours[node].length >= LEAST_HUB_DEGREE;
   }
 
+  #isSpoke({ from, to }) {
+    return this.#isHub(from) || this.#isHub(to);
+  }
+
   #drawRegions(pen, { regions }) {
     const { radius, camera } = this;
     const spacing = this.spacing * camera.scale;
     // A wide stroke along each of a hub's long edges would flood the picture.
     const longest = Math.max(6 * spacing, 30 * radius);
-    const width = clamp(spacing + 1, 4.5 * radius, 7 * radius);
+    const width = clamp(spacing + 1, 4.5 * radius, 6.4 * radius);
     for (const { from, to, colour } of regions) {
       const [start, end] = [camera.screen[from], camera.screen[to]];
       if (between(start, end) < longest) pen.line(start, end, colour, width);
@@ -83,8 +87,7 @@ class Stage {
     const unit = 2.2 + 0.55 * this.radius;
     for (const { from, to, colour, width, arrow } of lines.sort((a, b) => a.width - b.width)) {
       const [start, end] = [screen[from], screen[to]];
-      const isSpoke = this.#isHub(from) || this.#isHub(to);
-      const pixels = Math.max(1, width * unit * (isSpoke ? 0.45 : 1));
+      const pixels = Math.max(1, width * unit * (this.#isSpoke({ from, to }) ? 0.45 : 1));
       pen.line(start, end, colour, pixels, pixels > 2.5 ? "round" : "butt");
       this.labels.avoidLine(start, end);
       const size = 3 + 0.7 * pixels;
@@ -137,7 +140,9 @@ class Stage {
     for (let index = 0; index < count; index += Math.ceil(count / MOST_MESSAGES_DRAWN)) {
       const message = this.run.message(frame, index);
       const [from, to] = [screen[message.from], screen[message.to]];
-      const at = along(from, to, progress);
+      // Side by side, a hub's messages would run together into one band.
+      const lag = this.#isSpoke(message) ? 0.04 * (index % 5) : 0;
+      const at = along(from, to, progress * (1 - lag));
       if (!this.camera.sees(at)) continue;
       pen.dart(at, from, to, size, scene.colourOfMessage(message));
       if (labels)
