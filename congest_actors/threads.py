@@ -20,6 +20,8 @@ from congest_actors.host import CANCELLED, checkpoint, in_event_loop, in_trio
 T = TypeVar("T")
 TURN_SECONDS = 0.002
 """How long the host's other tasks wait for their turn."""
+_SIGNAL_SECONDS = 0.1
+"""A wait without a limit can sleep through Ctrl-C."""
 
 _Submit = Callable[[Callable[[], Any]], "Future[outcome.Outcome[Any]]"]
 
@@ -81,7 +83,10 @@ def run_trio(main: Callable[[], Awaitable[T]]) -> T:
         return trio.run(main)
     loop = SideLoop(main)
     with _worker(loop.stop) as submit:
-        value: T = submit(loop.run).result().unwrap()
+        future = submit(loop.run)
+        while not future.done():
+            wait([future], _SIGNAL_SECONDS)
+    value: T = future.result().unwrap()
     return value
 
 
