@@ -30,6 +30,8 @@ _Submit = Callable[[Callable[[], Any]], "Future[outcome.Outcome[Any]]"]
 def _worker(stop: Callable[[], None] = lambda: None) -> Iterator[_Submit]:
     context = copy_context()
     with ThreadPoolExecutor(1, "congest-actors") as pool:
+        # The pool loses track of a thread if Ctrl-C strikes as it starts, so start it idle.
+        pool.submit(lambda: None)
         try:
             yield lambda work: pool.submit(lambda: outcome.capture(context.run, work))
         finally:
