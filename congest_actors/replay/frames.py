@@ -96,7 +96,7 @@ class Reel:
     def _thin(self) -> None:
         texts = self.texts()
         even_share = self._events // FRAMES_AFTER_THINNING
-        self._events_per_frame = max(2 * self._events_per_frame, even_share)
+        self._events_per_frame = max(3 * self._events_per_frame, even_share)
         self._clear()
         for text in texts:
             self._append(Frame.from_text(text))

@@ -2,7 +2,7 @@
 
 const PIVOTS = 40;
 const NEAR_NODES = 40;
-const MOST_LAYOUT_WORK = 3e7;
+const MOST_LAYOUT_WORK = 1.6e7;
 
 /** A point for each node, with y growing downwards. */
 function layOut(network) {
@@ -54,6 +54,7 @@ function packed(network) {
   const points = network.nodes.map(() => null);
   const boxes = network.components.map((members) => {
     placeComponent(network, members, points);
+    straighten(network, members, points);
     return { members, ...boundsOf(members.map((node) => points[node])) };
   });
   const area = boxes.reduce((sum, box) => sum + (box.width + 1) * (box.height + 1), 0);
@@ -88,6 +89,22 @@ function placeComponent(network, members, points) {
   const passes = clamp(MOST_LAYOUT_WORK / (members.length * (PIVOTS + NEAR_NODES)), 10, 200);
   for (let pass = 0; pass < passes && members.length > 1; pass++) relax(springs, xs, ys);
   members.forEach((node, index) => (points[node] = { x: xs[index], y: ys[index] }));
+}
+
+/** If most edges are parallel or at right angles, as in a grid, turn them upright. */
+function straighten(network, members, points) {
+  const direction = (a, b) => Math.atan2(b.y - a.y, b.x - a.x);
+  const angles = members.flatMap((node) =>
+    network.neighbours[node].map((other) => 4 * direction(points[node], points[other])),
+  );
+  const mean = centreOf(angles.map((angle) => ({ x: Math.cos(angle), y: Math.sin(angle) })));
+  if (!angles.length || Math.hypot(mean.x, mean.y) < 0.5) return;
+  const tilt = Math.atan2(mean.y, mean.x) / 4;
+  const [cos, sin] = [Math.cos(tilt), Math.sin(tilt)];
+  for (const node of members) {
+    const { x, y } = points[node];
+    points[node] = { x: x * cos + y * sin, y: y * cos - x * sin };
+  }
 }
 
 /** Members that are far from each other, each with its hops to all members. */

@@ -7,10 +7,14 @@ function groupsShown(key, { run, step }) {
     .map((name) => (name && typeof name === "object" ? literal(name) : name));
 }
 
+const MOST_LEADERS_MARKED = 80;
+
 function markLeaders(groups, scene) {
-  for (const [id, { members, colour }] of groups) {
+  const led = [...groups].filter(([, { members }]) => members.length > 1);
+  if (!led.length || led.length > MOST_LEADERS_MARKED) return;
+  for (const [id, { members, colour }] of led) {
     const leader = scene.network.withId(id);
-    if (members.length > 1 && members.includes(leader)) scene.paint(leader, colour, "ringed", 1.35);
+    if (members.includes(leader)) scene.paint(leader, colour, "ringed", 1.35);
   }
   scene.explain(MUTED, "ringed", "leader");
 }

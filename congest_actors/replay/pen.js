@@ -13,14 +13,15 @@ class Pen {
     this.context.textBaseline = "middle";
   }
 
-  line(from, to, colour, width, cap = "round") {
+  /** Rounded ends are slow to draw by the thousand, and unseen on thin lines. */
+  line(from, to, colour, width, isRounded = false) {
     const { context } = this;
     context.beginPath();
     context.moveTo(from.x, from.y);
     context.lineTo(to.x, to.y);
     context.strokeStyle = colour;
     context.lineWidth = width;
-    context.lineCap = cap;
+    context.lineCap = isRounded ? "round" : "butt";
     context.stroke();
   }
 

@@ -16,13 +16,13 @@ from congest_actors.replay.page import page_around
 from congest_actors.replay.states import States, for_browser
 from congest_actors.result import Result
 
-DEFAULT_BUDGET = 32_000_000
+DEFAULT_BUDGET = 48_000_000
 
 
 class Recorder(Observer):
     """Records the latest run that it observes, in at most about `budget` bytes of JSON.
 
-    A third of the budget holds single messages, from the start of the run. After that the
+    A quarter of the budget holds single messages, from the start of the run. After that the
     recorder keeps snapshots of the nodes' states, and each edge's totals between them.
 
     >>> import networkx as nx
@@ -47,9 +47,9 @@ class Recorder(Observer):
         self._error: str | None = None
         self._first_arcs = [0, *accumulate(map(len, job.topology.links))]
         self._opening: list[str] = []
-        self._opening_room = self._budget // 3
+        self._opening_room = self._budget // 4
         self._rest = Reel(self._budget - self._opening_room)
-        self._states = States(self._budget // 6)
+        self._states = States(self._budget // 8)
 
     def shown(self, round: int, node: int, state: Mapping[str, Any]) -> None:
         for key, value in state.items():
@@ -80,7 +80,7 @@ class Recorder(Observer):
         facts = {
             "network": network_of(self._job),
             "summary": summary_of(self._job, self._result, document),
-            "answers": answers_of(self._job, self._result, document, self._budget // 6),
+            "answers": answers_of(self._job, self._result, document, self._budget // 8),
             "flow": [for_browser(arc) for arc in document.get("flow", ())],
             "error": self._error,
             "budget": self._budget,

@@ -41,7 +41,8 @@ class Replay {
 
   #paint(time) {
     const { player, run, selected } = this;
-    if (this.#lastPainted !== null) player.advance((time - this.#lastPainted) / 1000);
+    // A hidden tab is not painted, and should come back to where it was.
+    player.advance(Math.min(1, (time - (this.#lastPainted ?? time)) / 1000));
     const { step } = player;
     const lens = this.story.lens(byId("lens").value) ?? this.story.lensAt(step);
     const withNames = byId("with-names").checked;

@@ -18,7 +18,9 @@ class Stage {
       .map(toNearest)
       .filter(Boolean)
       .sort((a, b) => a - b);
-    this.spacing = gaps[gaps.length >> 1] ?? Infinity;
+    const evenlySpread =
+      Math.max(camera.bounds.width, camera.bounds.height) / Math.sqrt(points.length);
+    this.spacing = Math.min(gaps[gaps.length >> 1] ?? Infinity, evenlySpread);
     this.wiring = this.network.edges.reduce(
       (sum, { from, to }) => sum + between(points[from], points[to]),
       0,
@@ -70,7 +72,7 @@ class Stage {
     const width = clamp(spacing + 1, 4.5 * radius, 6.4 * radius);
     for (const { from, to, colour } of regions) {
       const [start, end] = [camera.screen[from], camera.screen[to]];
-      if (between(start, end) < longest) pen.line(start, end, colour, width);
+      if (between(start, end) < longest) pen.line(start, end, colour, width, radius > 2);
     }
   }
 
@@ -78,17 +80,16 @@ class Stage {
     const { scale, width, height, zoom, screen } = this.camera;
     const crowding = (this.wiring * scale) / (width * height * zoom ** 2);
     const colour = `rgb(90 102 125 / ${clamp(0.025 / crowding, 0.06, 0.35)})`;
-    for (const { from, to } of this.network.edges)
-      pen.line(screen[from], screen[to], colour, 1, "butt");
+    for (const { from, to } of this.network.edges) pen.line(screen[from], screen[to], colour, 1);
   }
 
   #drawLines(pen, { lines }) {
     const { screen } = this.camera;
-    const unit = 2.2 + 0.55 * this.radius;
+    const unit = 1.4 + 0.7 * this.radius;
     for (const { from, to, colour, width, arrow } of lines.sort((a, b) => a.width - b.width)) {
       const [start, end] = [screen[from], screen[to]];
       const pixels = Math.max(1, width * unit * (this.#isSpoke({ from, to }) ? 0.45 : 1));
-      pen.line(start, end, colour, pixels, pixels > 2.5 ? "round" : "butt");
+      pen.line(start, end, colour, pixels, pixels > 2.5);
       this.labels.avoidLine(start, end);
       const size = 3 + 0.7 * pixels;
       if (arrow && between(start, end) > 4 * size)

@@ -51,11 +51,15 @@ function chaptersOf(run) {
     outer = name;
   }
   for (const { step } of run.track("backbone").changes.slice(-1)) titles.set(step, "The backbone");
-  let [forest, levelBefore] = [0, Infinity];
-  for (const { step, value } of run.tracks.has("cluster") ? witnessed("level") : []) {
-    if (value <= levelBefore) forest++;
-    levelBefore = value;
-    titles.set(step, `Forest ${forest}, level ${inWords(value)}: ${clustersAt(step)}`);
+  const joinings = run.track("cluster").changes;
+  let [forest, before] = [0, { value: Infinity }];
+  for (const { step, value } of joinings.length ? witnessed("level") : []) {
+    if (value <= before.value) forest++;
+    const level = `Forest ${forest}, level ${inWords(value)}`;
+    const first = joinings[firstWhere(joinings, (change) => change.step > before.step)];
+    if (value > before.value && first?.step < step) titles.set(first.step, `${level} grows`);
+    titles.set(step, `${level}: ${clustersAt(step)}`);
+    before = { step, value };
   }
   for (const { step } of witnessed("routes")) titles.set(step, "Parts and shortcuts");
   for (const { step, value } of run.tracks.has("merges") ? witnessed("coin") : []) {

@@ -21,6 +21,7 @@ QUIET_BROWSER = [
     "--disable-component-update",
     "--disable-sync",
 ]
+KNOWN_KEYS = "backbone cluster level tree coin merges part routes distance parent inflow"
 MARKUP = "</script><b>x"
 
 
@@ -231,6 +232,7 @@ def test_play_skips_idle_rounds_and_stops_at_the_end(open_page):
     view = open_page(page_of(nx.path_graph(3), greet))
     view.tab.select_option("#speed", "5")
     view.tab.click("#play")
+    view.picture()  # The button changes with the next paint.
     view.tab.wait_for_function("() => document.getElementById('play').textContent === 'Play'")
     assert view.text("#round") == "Round 1,000,000,000 of 1,000,000,000"
     view.tab.locator("#slider").fill("0")
@@ -334,25 +336,12 @@ def test_a_failed_run_is_replayed_up_to_its_error(open_page):
     "graph", [nx.empty_graph(1), nx.disjoint_union_all([nx.star_graph(5), nx.empty_graph(3)])]
 )
 def test_odd_graphs_and_odd_values_under_the_known_keys(open_page, graph):
-    keys = [
-        "backbone",
-        "cluster",
-        "level",
-        "tree",
-        "coin",
-        "merges",
-        "part",
-        "routes",
-        "distance",
-        "parent",
-        "inflow",
-    ]
     odd = [None, -1, 0, 1.5, 2**80, "x", [0, "y", 99], {0: None}, {"z": {"parent": 0}}, True]
 
     async def confuse(node):
         rng = Random(node.id)
         for _ in range(3):
-            node.show(**{key: rng.choice(odd) for key in keys})
+            node.show(**{key: rng.choice(odd) for key in KNOWN_KEYS.split()})
             await node.next_round()
 
     view = open_page(page_of(graph, confuse), "#node=0")
