@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 from functools import cache
 from importlib.metadata import version
-from math import isfinite
 from typing import TYPE_CHECKING, Any
 
 import attrs
@@ -11,6 +10,7 @@ import networkx as nx
 
 from congest_actors import Cost, InputError, Result
 from congest_actors.graphs import Loaded, Note
+from congest_actors.jsonable import jsonable
 
 if TYPE_CHECKING:
     Graph = nx.Graph[Any]
@@ -130,23 +130,6 @@ def total_weight(graph: Graph) -> float:
 @cache
 def package_version() -> str:
     return version("congest-actors")
-
-
-def jsonable(value: Any) -> Any:
-    """Any output as JSON values: records as objects, collections as arrays, the rest as text."""
-    if value is None or isinstance(value, int | str):
-        return value
-    if isinstance(value, float):
-        return value if isfinite(value) else str(value)
-    if attrs.has(type(value)):
-        return jsonable(attrs.asdict(value, recurse=False))
-    if isinstance(value, Mapping):
-        return {str(key): jsonable(item) for key, item in value.items()}
-    if isinstance(value, set | frozenset):
-        return sorted(map(jsonable, value), key=lambda item: (len(repr(item)), repr(item)))
-    if isinstance(value, list | tuple | range):
-        return [jsonable(item) for item in value]
-    return str(value)
 
 
 def _as_names(value: Any) -> Any:

@@ -11,7 +11,8 @@ from rich.text import Text
 
 from congest_actors import Cost
 from congest_actors.graphs import plain_text
-from congest_actors.scenarios.report import Report, jsonable
+from congest_actors.jsonable import jsonable
+from congest_actors.scenarios.report import Report
 
 PHASE_DEPTH = 2
 """Deeper phases are added to the one around them; the JSON has them all."""

@@ -16,6 +16,7 @@ from congest_actors.scenarios.cli import commands
 from congest_actors.scenarios.cli.options import with_groups
 from congest_actors.scenarios.cli.output import one_voice, say
 from congest_actors.scenarios.cli.own_program import MODULE_NAME
+from congest_actors.scenarios.cli.sweep_command import sweep
 from congest_actors.scenarios.report import package_version
 
 app = typer.Typer(
@@ -37,6 +38,7 @@ for command in (
     commands.mst,
     commands.info,
     commands.run,
+    sweep,
 ):
     app.command()(with_groups(command) if "common" in signature(command).parameters else command)
 

@@ -19,6 +19,10 @@ Source = Annotated[
 Beta = Annotated[float, Option(help="The paper's β in (0, 1/2]. Smaller is slower and closer.")]
 Trials = Annotated[int | None, Option(help="How many forests to build. Default: ⌈log₂ n⌉.")]
 Preset = Annotated[str, Option(metavar="default|paper", help="Which constants to use.")]
+Weight = Annotated[
+    str | None, Option(metavar="ATTR", help="The edge attribute to weigh by, or unit, or geo.")
+]
+Bandwidth = Annotated[int | None, Option(help="Bits per message. Default: 8 words.")]
 Baseline = Annotated[bool, Option(help="Also compute the figure to compare with.")]
 
 
@@ -31,9 +35,7 @@ class GraphOptions:
             help=f"A file, topohub:NAME, or a family such as grid:32x32 ({', '.join(FAMILIES)}).",
         ),
     ]
-    weight: Annotated[
-        str | None, Option(metavar="ATTR", help="The edge attribute to weigh by, or unit, or geo.")
-    ] = None
+    weight: Weight = None
     fill_weight: Annotated[float | None, Option(help="The weight of edges that have none.")] = None
     format: Annotated[
         str | None, Option(help=f"One of {', '.join(FORMATS)}. Default: told by the content.")
@@ -58,7 +60,7 @@ class RunOptions(GraphOptions):
     engine: Annotated[
         str, Option(metavar="trio|direct|mpi", help="All give the same result; direct is faster.")
     ] = "trio"
-    bandwidth: Annotated[int | None, Option(help="Bits per message. Default: 8 words.")] = None
+    bandwidth: Bandwidth = None
     max_rounds: Annotated[int | None, Option(help="Stop with an error after this round.")] = None
     report: Annotated[
         Path | None, Option(metavar="FILE.html", help="Write a replay for the browser.")

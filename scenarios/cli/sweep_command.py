@@ -1,0 +1,81 @@
+"""`congest sweep`."""
+
+from collections.abc import Callable
+from fractions import Fraction
+from pathlib import Path
+from typing import Annotated, TypeVar
+
+import typer
+from typer import Argument, Option
+
+from congest_actors import InputError
+from congest_actors.job import require_whole
+from congest_actors.scenarios import plots
+from congest_actors.scenarios import sweep as study
+from congest_actors.scenarios.cli import output
+from congest_actors.scenarios.cli.options import Bandwidth, Preset, Trials, Weight
+
+T = TypeVar("T")
+
+
+def sweep(
+    graphs: Annotated[
+        list[str], Argument(metavar="GRAPH...", help="Bare family names, or whole graphs.")
+    ],
+    out: Annotated[Path, Option(metavar="FILE.csv", help="Rows that it has are not run again.")],
+    sizes: Annotated[str, Option(help="About how many nodes, such as 64,256.")] = "",
+    algorithms: Annotated[
+        str, Option(help=f"Of {', '.join(study.ALGORITHMS)}.")
+    ] = "sssp,bellman-ford",
+    betas: Annotated[str, Option("--betas", "--beta", help="Such as 1/4,1/8.")] = "1/8",
+    seeds: Annotated[int, Option(help="How many seeds.")] = 3,
+    seed: Annotated[int, Option(help="The first seed.")] = 0,
+    epsilon: Annotated[float, Option(help="For the algorithm `certified`.")] = 0.1,
+    trials: Trials = None,
+    preset: Preset = "default",
+    bandwidth: Bandwidth = None,
+    weight: Weight = None,
+    jobs: Annotated[int | None, Option(help="Runs at a time. Default: one for each core.")] = None,
+    plot: Annotated[Path | None, Option(metavar="FILE.png", help="Draw the results.")] = None,
+) -> None:
+    """Every combination of graphs, sizes, algorithms, β and seeds.
+
+    Example: congest sweep fan grid --sizes 16,36 --seeds 1 --out sweep.csv --plot sweep.png
+    """
+    require_whole("seeds", seeds, at_least=1)
+    output.refuse_overwriting(graphs, [out, plot])
+    if plot:
+        plots.require_plotting(plot)
+    beta_values = _listed("--betas", betas, lambda text: float(Fraction(text)))
+    wanted = study.cases(
+        graphs,
+        sizes=_listed("--sizes", sizes, int) if sizes else (),
+        algorithms=_listed("--algorithms", algorithms, str),
+        betas=beta_values,
+        seeds=range(seed, seed + seeds),
+        epsilon=epsilon,
+        trials=trials,
+        preset=preset,
+        bandwidth=bandwidth,
+        weight=weight,
+    )
+    rows = study.sweep(
+        wanted,
+        out,
+        jobs=jobs,
+        progress=lambda done, total: output.say("done", f"{done} of {total}"),
+    )
+    if plot:
+        extra = [plots.stretch_against_rounds] if len(beta_values) > 1 else []
+        plots.plot(rows, plot, [plots.rounds_against_size, *extra])
+    failed = sum(row["ok"] != "True" for row in rows)
+    output.console().print(f"{len(rows)} runs in {out}; {failed} failed their check")
+    if failed:
+        raise typer.Exit(1)
+
+
+def _listed(flag: str, text: str, parse: Callable[[str], T]) -> list[T]:
+    try:
+        return [parse(item.strip()) for item in text.split(",")]
+    except (ValueError, ArithmeticError):
+        raise InputError(f"{flag} takes numbers with commas between them, not {text!r}") from None

@@ -1,0 +1,92 @@
+"""Figures from a sweep's rows: a panel for each family, and medians over the seeds."""
+
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from statistics import median
+from typing import TYPE_CHECKING
+
+from congest_actors import InputError
+from congest_actors.files import atomic_write
+from congest_actors.scenarios.sweep_table import Row
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+Panel = Callable[["Axes", list[Row]], None]
+FILE_TYPES = (".png", ".svg", ".pdf")
+PANEL_INCHES = (4.2, 3.6)
+
+
+def require_plotting(path: Path) -> None:
+    """Fail now, rather than after the runs."""
+    if path.suffix.lower() not in FILE_TYPES:
+        raise InputError(f"cannot plot to {path}: its name must end in {', '.join(FILE_TYPES)}")
+    try:
+        import matplotlib  # noqa: F401
+    except ImportError:
+        raise InputError("plots need matplotlib: install congest-actors with [plot]") from None
+
+
+def plot(rows: list[Row], path: Path, panels: Sequence[Panel]) -> None:
+    require_plotting(path)
+    from matplotlib.figure import Figure
+
+    families = _grouped(rows, lambda row: row["family"])
+    width, height = PANEL_INCHES
+    figure = Figure(figsize=(width * len(families), height * len(panels)), layout="constrained")
+    grid = figure.subplots(len(panels), len(families), squeeze=False)
+    for panel, line in zip(panels, grid, strict=True):
+        for axes, (family, members) in zip(line, families.items(), strict=True):
+            panel(axes, members)
+            axes.set_title(family, parse_math=False)
+            axes.grid(alpha=0.25)
+            if axes.lines:
+                axes.legend(fontsize="small")
+    with atomic_write(path, binary=True) as file:
+        figure.savefig(file, format=path.suffix[1:].lower(), dpi=110)
+
+
+def rounds_against_size(axes: "Axes", rows: list[Row]) -> None:
+    several_betas = len({row["beta"] for row in rows} - {""}) > 1
+    for name, series in _grouped(rows, lambda row: _name(row, several_betas)).items():
+        by_graph = _grouped(series, lambda row: row["graph"]).values()
+        points = sorted((_median(runs, "nodes"), _median(runs, "rounds")) for runs in by_graph)
+        axes.plot(*zip(*points, strict=True), marker="o", label=name)
+    axes.set(xscale="log", yscale="log", xlabel="nodes", ylabel="rounds")
+
+
+def stretch_against_rounds(axes: "Axes", rows: list[Row]) -> None:
+    usable = [row for row in rows if row["beta"] and row["mean_stretch"]]
+    for name, series in _grouped(usable, lambda row: f"{_name(row)}, {row['nodes']} nodes").items():
+        by_beta = sorted(
+            _grouped(series, lambda row: row["beta"]).items(), key=lambda b: float(b[0])
+        )
+        rounds = [_median(runs, "rounds") for _, runs in by_beta]
+        means = [_median(runs, "mean_stretch") for _, runs in by_beta]
+        worst = [_median(runs, "max_stretch") for _, runs in by_beta]
+        [line] = axes.plot(rounds, means, marker="o", label=f"{name}: mean")
+        axes.plot(rounds, worst, marker=".", linestyle=":", color=line.get_color(), label="max")
+        for (beta, _), *point in zip(by_beta, rounds, worst, strict=True):
+            text = f"β=1/{1 / float(beta):.3g}"
+            axes.annotate(
+                text, tuple(point), (3, 4), textcoords="offset points", fontsize="x-small"
+            )
+    axes.margins(0.12)
+    axes.set(xlabel="rounds", ylabel="stretch")
+
+
+def _name(row: Row, with_beta: bool = False) -> str:
+    epsilon = f", ε={row['epsilon']}" if row["epsilon"] else ""
+    return row["algorithm"] + epsilon + (f", β={row['beta']}" if with_beta and row["beta"] else "")
+
+
+def _grouped(rows: list[Row], key: Callable[[Row], str]) -> dict[str, list[Row]]:
+    groups = defaultdict(list)
+    for row in rows:
+        groups[key(row)].append(row)
+    return groups
+
+
+def _median(rows: list[Row], column: str) -> float:
+    return median(float(row[column]) for row in rows)

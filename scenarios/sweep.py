@@ -1,0 +1,182 @@
+"""Parameter studies: many runs over all cores, which can be interrupted and picked up again."""
+
+import multiprocessing
+import os
+import signal
+import threading
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ProcessPoolExecutor, as_completed
+from concurrent.futures.process import BrokenProcessPool
+from contextlib import contextmanager
+from functools import partial
+from inspect import signature
+from itertools import product
+from math import isqrt
+from pathlib import Path
+from typing import Any
+
+import attrs
+
+from congest_actors import InputError, scenarios
+from congest_actors.graphs import FAMILIES, csv_cell, load
+from congest_actors.job import require_whole
+from congest_actors.protocols import Settings
+from congest_actors.scenarios.report import Report, package_version
+from congest_actors.scenarios.sweep_table import FORMAT, Row, read_rows, settings_of, write_rows
+
+ALGORITHMS: dict[str, Callable[..., Report]] = {
+    "sssp": partial(scenarios.sssp, baseline=False),
+    "certified": partial(scenarios.sssp, baseline=False),
+    "bellman-ford": scenarios.bellman_ford,
+    "labels": scenarios.labels,
+    "flow": scenarios.flow,
+    "shortcuts": scenarios.shortcuts,
+    "cluster": scenarios.cluster,
+    "ldd": scenarios.ldd,
+    "forest": scenarios.forest,
+    "mst": scenarios.mst,
+}
+
+
+@attrs.frozen(kw_only=True)
+class Case:
+    """One run. A setting that its algorithm does not have is None."""
+
+    graph: str
+    algorithm: str
+    seed: int
+    beta: float | None = None
+    epsilon: float | None = None
+    trials: int | None = None
+    preset: str | None = None
+    bandwidth: int | None = None
+    weight: str | None = None
+
+    def as_row(self) -> Row:
+        values = attrs.asdict(self)
+        return {key: csv_cell(v) if isinstance(v, str) else _text(v) for key, v in values.items()}
+
+
+def cases(
+    graphs: Sequence[str],
+    *,
+    sizes: Sequence[int] = (),
+    algorithms: Sequence[str] = ("sssp", "bellman-ford"),
+    betas: Sequence[float] = (1 / 8,),
+    seeds: Sequence[int] = (0,),
+    epsilon: float = 0.1,
+    trials: int | None = None,
+    preset: str = "default",
+    bandwidth: int | None = None,
+    weight: str | None = None,
+) -> list[Case]:
+    """Every combination. A bare family name stands for its graphs of about `sizes` nodes."""
+    specs = [spec for graph in graphs for spec in _at_sizes(graph, sizes)]
+    found: dict[Case, None] = {}
+    for spec, algorithm, beta, seed in product(specs, algorithms, betas, seeds):
+        if algorithm not in ALGORITHMS:
+            raise InputError(
+                f"unknown algorithm {algorithm!r}; choose from {', '.join(ALGORITHMS)}"
+            )
+        offered = attrs.asdict(Settings(beta=beta, trials=trials, preset=preset))
+        taken = {
+            k: v for k, v in offered.items() if k in signature(ALGORITHMS[algorithm]).parameters
+        }
+        if algorithm == "certified":
+            taken["epsilon"] = float(epsilon)
+        case = Case(graph=spec, algorithm=algorithm, seed=seed, bandwidth=bandwidth, weight=weight)
+        found[attrs.evolve(case, **taken)] = None
+    return list(found)
+
+
+def sweep(
+    wanted: Sequence[Case],
+    out: Path,
+    *,
+    jobs: int | None = None,
+    progress: Callable[[int, int], None] = lambda done, total: None,
+) -> list[Row]:
+    """Run the cases that `out` does not have yet, saving after each. Returns the wanted rows."""
+    if jobs is not None:
+        require_whole("jobs", jobs, at_least=1)
+    rows = {settings_of(row): row for row in read_rows(out)}
+    keys = [settings_of(case.as_row()) for case in wanted]
+    missing = [case for case, key in zip(wanted, keys, strict=True) if key not in rows]
+    with _workers(jobs) as pool:
+        for done, future in enumerate(as_completed([pool.submit(_run, c) for c in missing]), 1):
+            row = future.result()
+            rows[settings_of(row)] = row
+            write_rows(out, list(rows.values()))
+            progress(len(wanted) - len(missing) + done, len(wanted))
+    return [rows[key] for key in keys]
+
+
+def _at_sizes(graph: str, sizes: Sequence[int]) -> list[str]:
+    if graph not in FAMILIES:
+        return [graph]
+    if not sizes or min(sizes) < 1:
+        raise InputError(f"the family {graph} needs sizes, which are positive numbers of nodes")
+    if graph == "grid":
+        return [f"grid:{isqrt(n)}x{isqrt(n)}" for n in sizes]
+    if graph in ("snake", "lower-bound"):
+        return [f"{graph}:{isqrt(n)}" for n in sizes]
+    return [f"{graph}:{n // 2 if graph == 'canopy' else n}" for n in sizes]
+
+
+def _run(case: Case) -> Row:
+    loaded = load(case.graph, weight=case.weight, seed=case.seed)
+    graph, scenario = loaded.graph, ALGORITHMS[case.algorithm]
+    offered = attrs.asdict(case, filter=lambda _, value: value is not None)
+    keywords = {k: v for k, v in offered.items() if k not in ("graph", "algorithm", "weight")}
+    if "source" in signature(scenario).parameters:
+        keywords["source"] = next(iter(graph))
+    if case.algorithm == "flow":
+        keywords["demands"] = loaded.demands or scenarios.random_demands(graph, case.seed)
+    report = scenario(graph, engine="direct", **keywords)
+    measured = {
+        "format": FORMAT,
+        "version": package_version(),
+        "family": csv_cell(graph.graph.get("family", Path(case.graph).name)),
+        "nodes": len(graph),
+        "edges": graph.number_of_edges(),
+        "rounds": report.cost.rounds,
+        "messages": report.cost.messages,
+        "bits": report.cost.bits,
+        "ok": report.check.ok,
+        "mean_stretch": report.check.mean_stretch,
+        "max_stretch": report.check.max_stretch,
+    }
+    return case.as_row() | {column: _text(value) for column, value in measured.items()}
+
+
+def _text(value: Any) -> str:
+    return "" if value is None else str(value)
+
+
+@contextmanager
+def _workers(jobs: int | None) -> Iterator[ProcessPoolExecutor]:
+    """A pool that stops at once when its block is left, where the plain one finishes its work."""
+    if jobs is None and hasattr(os, "sched_getaffinity"):
+        jobs = len(os.sched_getaffinity(0))
+    others = set(multiprocessing.active_children())
+    pool = ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"), _obey_parent)
+    try:
+        yield pool
+    except BrokenProcessPool:
+        raise InputError("a worker died, perhaps for lack of memory: try fewer jobs") from None
+    finally:
+        for worker in set(multiprocessing.active_children()) - others:
+            worker.terminate()
+        pool.shutdown()
+
+
+def _obey_parent() -> None:
+    """Leave Ctrl-C to the parent, and do not outlive it."""
+
+    def exit_with_parent() -> None:
+        if parent := multiprocessing.parent_process():
+            parent.join()
+            os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=exit_with_parent, daemon=True).start()

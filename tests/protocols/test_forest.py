@@ -1,0 +1,46 @@
+import networkx as nx
+from hypothesis import given
+from hypothesis import strategies as st
+
+from congest_actors import run
+from congest_actors.protocols import (
+    Settings,
+    build_backbone,
+    low_stretch_forest,
+    zero_weight_forest,
+)
+from tests.strategies import graphs, seeds
+
+
+@given(graphs(max_nodes=20), seeds, st.sampled_from([1 / 2, 1 / 8]), st.integers(0, 3))
+def test_the_subroutine_invariant_holds_at_every_level_of_the_paper_preset(
+    graph, seed, beta, stagger
+):
+    async def program(node):
+        backbone = await build_backbone(node)
+        start = await zero_weight_forest(node, backbone)
+        settings = Settings(beta=beta, preset="paper")
+        return node, await low_stretch_forest(node, backbone, start, settings, stagger)
+
+    result = run(graph, program, seed=seed, engine="direct")
+    for component in nx.connected_components(graph):
+        nodes = {name: result.outputs[name][0] for name in component}
+        for forests in zip(*(result.outputs[name][1] for name in nodes), strict=True):
+            level = dict(zip(nodes, forests, strict=True))
+            [(radius, penalty)] = {(forest.radius, forest.penalty) for forest in forests}
+            tree = nx.empty_graph(component)
+            for name, forest in level.items():
+                for port, weight in enumerate(nodes[name].weights):
+                    other = result.neighbour(name, port)
+                    assert forest.part.neighbours[port] == level[other].part.id
+                    if port in forest.ports:
+                        tree.add_edge(name, other, weight=weight << stagger)
+                    if level[other].part.id != forest.part.id:
+                        assert (weight << stagger) + penalty >= radius
+
+            parts = {frozenset(v for v in level if level[v].part.id == f.part.id) for f in forests}
+            assert nx.is_forest(tree)
+            assert set(map(frozenset, nx.connected_components(tree))) == parts
+            for _, distances in nx.all_pairs_dijkstra_path_length(tree):
+                assert max(distances.values()) <= radius
+        assert len(parts) == 1
