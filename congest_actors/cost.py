@@ -49,6 +49,7 @@ class Account:
     opened: int
     messages: int = 0
     bits: int = 0
+    inner: dict[str, "Account"] = attrs.Factory(dict)
 
 
 @attrs.define(eq=False)
@@ -62,10 +63,10 @@ class Ledger:
     """How many nodes went from one phase to another, by round."""
 
     def inside(self, outer: Account, name: str, round: int) -> Account:
-        path = name if outer.name == NO_PHASE else f"{outer.name}/{name}"
-        if path not in self.accounts:
-            self.accounts[path] = Account(path, round)
-        return self.accounts[path]
+        if name not in outer.inner:
+            path = name if outer.name == NO_PHASE else f"{outer.name}/{name}"
+            outer.inner[name] = self.accounts.setdefault(path, Account(path, round))
+        return outer.inner[name]
 
     def move(self, origin: Account, destination: Account, round: int) -> None:
         key = round, origin.name, destination.name

@@ -33,13 +33,12 @@ def _gamma_bits(number: int) -> int:
     return 2 * number.bit_length() - 1
 
 
-class _IntBits(dict[int, int]):
-    def __missing__(self, length: int) -> int:
-        self[length] = bits = 2 + _gamma_bits(length + 1) + max(0, length - 1)
-        return bits
+def _int_bits(length: int) -> int:
+    return 2 + _gamma_bits(length + 1) + max(0, length - 1)
 
 
-INT_BITS = _IntBits()
+TABULATED = 256
+INT_BITS = tuple(map(_int_bits, range(TABULATED)))
 """The cost of an int, by its bit length."""
 
 _field_getters: dict[type, Callable[[Any], Iterable[object]]] = {}
@@ -56,7 +55,7 @@ def message_bits(message: Any) -> int:
     if kind in _field_getters:
         bits, items = RECORD_BITS, _field_getters[kind](message)
     elif kind is int:
-        return INT_BITS[message.bit_length()]
+        return _int_bits(message.bit_length())
     elif kind is tuple:
         bits, items = TUPLE_BITS + _gamma_bits(len(message) + 1), message
     elif kind is bool:
@@ -67,7 +66,10 @@ def message_bits(message: Any) -> int:
         _field_getters[kind] = _field_getter(kind)
         return message_bits(message)
     for item in items:
-        bits += INT_BITS[item.bit_length()] if type(item) is int else message_bits(item)
+        if type(item) is int and (length := item.bit_length()) < TABULATED:
+            bits += INT_BITS[length]
+        else:
+            bits += BOOL_BITS if type(item) is bool else message_bits(item)
     return bits
 
 

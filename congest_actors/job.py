@@ -57,6 +57,8 @@ class Job(Generic[Output]):
             require_whole("bandwidth", bandwidth, at_least=1)
         if max_rounds is not None:
             require_whole("max_rounds", max_rounds, at_least=0)
+        if faults is not None and not isinstance(faults, Faults):
+            raise InputError(f"faults must be a Faults, not a {type(faults).__name__}")
         loaded = clean_graph(graph, weight)
         topology = Topology.of(loaded.graph, seed, max_value)
         for name in inputs or ():

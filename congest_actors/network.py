@@ -4,7 +4,7 @@ Nothing here is asynchronous. An engine takes each round's inboxes from `Network
 those nodes' programs in any way it likes, and asks for the next round once all wait again.
 """
 
-from collections import defaultdict, deque
+from collections import deque
 from collections.abc import Awaitable, Callable, Iterable, Iterator
 from heapq import heappop, heappush
 from typing import Any
@@ -39,8 +39,10 @@ class Network:
         self.round = 0
         self.outcome = Outcome()
         self.ledger = self.outcome.ledger
-        self.mail: defaultdict[int, dict[int, Any]] = defaultdict(dict)
+        self.mail: dict[int, dict[int, Any]] = {}
         """The channels: what was sent this round, by receiver and receiver's port."""
+        self.last_message: object = object()
+        self.last_bits = 0
         self.alarms: dict[int, list[Node]] = {}
         self.failure: tuple[int, Exception] | None = None
         """This round's error with the lowest node index, so that order does not choose it."""
@@ -99,7 +101,7 @@ class Network:
         """Deliver the mail and ring the alarms. `round` is at most `next_busy_round()`."""
         if self._crashes:
             self._crash_until(round)
-        inboxes, self.mail = self.mail, defaultdict(dict)
+        inboxes, self.mail = self.mail, {}
         if round in self.alarms:
             heappop(self._alarm_rounds)
             for node in self.alarms.pop(round):

@@ -6,7 +6,7 @@ from random import Random
 from typing import TYPE_CHECKING, Any, NoReturn
 
 from congest_actors.cost import NO_PHASE, Account
-from congest_actors.encoding import INT_BITS, NoEncoding, message_bits
+from congest_actors.encoding import INT_BITS, TABULATED, NoEncoding, message_bits
 from congest_actors.errors import BandwidthExceeded, ChannelFull, InvalidMessage, ModelViolation
 
 if TYPE_CHECKING:
@@ -89,13 +89,14 @@ class Node:
             receiver, far_port = self._links[port]
         except (IndexError, TypeError):
             self._refuse(InvalidMessage, f"no such port among {len(self._links)}", port)
-        bits = INT_BITS[message.bit_length()] if type(message) is int else self._size(message, port)
-        if bits > network.ledger.max_message_bits:
-            self._admit_longest(bits, port)
-        inbox = network.mail[receiver]
-        if far_port in inbox:
+        bits = network.last_bits if message is network.last_message else self._size(message, port)
+        mail = network.mail
+        if receiver not in mail:
+            mail[receiver] = {far_port: message}
+        elif far_port not in (inbox := mail[receiver]):
+            inbox[far_port] = message
+        else:
             self._refuse_second(port)
-        inbox[far_port] = message
         account = self._account
         account.messages += 1
         account.bits += bits
@@ -105,18 +106,18 @@ class Node:
         network, links = self._network, self._links
         if not links:
             return
-        bits = INT_BITS[message.bit_length()] if type(message) is int else self._size(message, 0)
-        if bits > network.ledger.max_message_bits:
-            self._admit_longest(bits, 0)
+        bits = self._size(message, 0)
         mail = network.mail
         for receiver, far_port in links:
-            inbox = mail[receiver]
-            if far_port in inbox:
+            if receiver not in mail:
+                mail[receiver] = {far_port: message}
+            elif far_port not in (inbox := mail[receiver]):
+                inbox[far_port] = message
+            else:
                 self._refuse_second(links.index((receiver, far_port)))
-            inbox[far_port] = message
-        account = self._account
-        account.messages += len(links)
-        account.bits += bits * len(links)
+        account, degree = self._account, len(links)
+        account.messages += degree
+        account.bits += bits * degree
 
     def receive(self, until: int | None = None) -> Awaitable[Inbox]:
         """Sleep until mail comes, or until the round `until`, and return that round's inbox.
@@ -149,18 +150,24 @@ class Node:
             observer.shown(self._network.round, self._index, state)
 
     def _size(self, message: object, port: int) -> int:
-        try:
-            return message_bits(message)
-        except NoEncoding as error:
-            self._refuse(InvalidMessage, str(error), port)
-        except RecursionError:
-            self._refuse(InvalidMessage, "the message is nested too deeply", port)
-
-    def _admit_longest(self, bits: int, port: int) -> None:
-        if bits > self.bandwidth:
-            problem = f"a message of {bits} bits exceeds the bandwidth of {self.bandwidth}"
-            self._refuse(BandwidthExceeded, problem, port)
-        self._network.ledger.max_message_bits = bits
+        """Check a message. It is immutable, so passing the same one on needs no second check."""
+        if type(message) is int and (length := message.bit_length()) < TABULATED:
+            bits = INT_BITS[length]
+        else:
+            try:
+                bits = message_bits(message)
+            except NoEncoding as error:
+                self._refuse(InvalidMessage, str(error), port)
+            except RecursionError:
+                self._refuse(InvalidMessage, "the message is nested too deeply", port)
+        network = self._network
+        if bits > network.ledger.max_message_bits:
+            if bits > self.bandwidth:
+                problem = f"a message of {bits} bits exceeds the bandwidth of {self.bandwidth}"
+                self._refuse(BandwidthExceeded, problem, port)
+            network.ledger.max_message_bits = bits
+        network.last_message, network.last_bits = message, bits
+        return bits
 
     def _refuse_second(self, port: int) -> NoReturn:
         self._refuse(ChannelFull, "a channel holds one message a round; this is the second", port)

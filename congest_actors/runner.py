@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from functools import partial
 from typing import TYPE_CHECKING, Any, TypedDict, Unpack
 
+from congest_actors.collector import rare_collections
 from congest_actors.engines.base import Engine
 from congest_actors.engines.direct import DirectEngine
 from congest_actors.engines.tasks import TrioEngine
@@ -46,6 +47,7 @@ class JobOptions(TypedDict, total=False):
     observers: Sequence[Observer]
 
 
+@rare_collections()
 def run(
     graph: "nx.Graph[Any]",
     program: Program[Output],

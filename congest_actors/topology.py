@@ -1,6 +1,7 @@
 """A graph as the emulator holds it: numbered nodes, their ids, ports and integer weights."""
 
 from collections.abc import Hashable
+from itertools import chain, count
 from random import Random
 from typing import TYPE_CHECKING, Any
 
@@ -38,41 +39,50 @@ class Topology:
         """Number a graph that has passed `graphs.clean`."""
         rng = Random(f"topology {seed}")
         names = sorted(graph, key=_canonical)
-        rng.shuffle(names)
-        index = {name: position for position, name in enumerate(names)}
+        names.sort(key=lambda _: rng.random())
+        index = dict(zip(names, count()))
         adjacency = dict(graph.adjacency())
-        scale = scale_for(edge["weight"] for edges in adjacency.values() for edge in edges.values())
 
         links, weights = [], []
         ports_taken = [0] * len(names)
         for name in names:
             edges = adjacency[name]
-            neighbours = sorted(map(index.__getitem__, edges))
-            links.append(tuple([(other, ports_taken[other]) for other in neighbours]))
-            weights.append(tuple([scaled(edges[names[i]]["weight"], scale) for i in neighbours]))
-            for other in neighbours:
+            far_ends, lengths = [], []
+            for other in sorted(map(index.__getitem__, edges)):
+                far_ends.append((other, ports_taken[other]))
+                lengths.append(edges[names[other]]["weight"])
                 ports_taken[other] += 1
+            links.append(tuple(far_ends))
+            weights.append(tuple(lengths))
+
+        distinct = set(chain.from_iterable(weights))
+        scale = scale_for(distinct)
+        whole = {weight: scaled(weight, scale) for weight in distinct}
+        if scale > 1:
+            weights = [tuple(map(whole.__getitem__, lengths)) for lengths in weights]
 
         n = len(names)
-        heaviest = max(map(max, filter(None, weights)), default=0)
+        heaviest = max(whole.values(), default=0)
         word_bits = max(MIN_WORD_BITS, (n * max(n, heaviest, max_value)).bit_length())
         return cls(names, index, _unique_ids(n, word_bits, rng), links, weights, scale, word_bits)
 
 
-def _unique_ids(count: int, bits: int, rng: Random) -> list[int]:
+def _unique_ids(wanted: int, bits: int, rng: Random) -> list[int]:
     ids: dict[int, None] = {}
-    while len(ids) < count:
+    while len(ids) < wanted:
         ids[rng.getrandbits(bits)] = None
     return list(ids)
 
 
 def _canonical(name: object) -> str:
     """A sort key that depends neither on memory addresses nor on `PYTHONHASHSEED`."""
+    kind = type(name)
+    if kind is int or kind is str:
+        return f"{name}\0" if kind is str else str(name)
     if isinstance(name, tuple):
         return f"({','.join(map(_canonical, name))})"
     if isinstance(name, frozenset):
         return f"{{{','.join(sorted(map(_canonical, name)))}}}"
-    kind = type(name)
     if kind.__repr__ is object.__repr__ and kind.__str__ is object.__str__:
         return ""
-    return f"{name}\0" if kind is str else str(name)
+    return str(name)

@@ -1,10 +1,12 @@
 """The backbone: a low BFS tree, and aggregation over a whole component along it."""
 
+from collections.abc import Awaitable
 from operator import add
+from typing import cast
 
 import attrs
 
-from congest_actors import Node
+from congest_actors import Inbox, Node
 from congest_actors.protocols.election import elect
 from congest_actors.protocols.lockstep import Combine, T, log2_ceiling
 from congest_actors.protocols.shallow_tree import ShallowTree
@@ -18,10 +20,21 @@ class Backbone(ShallowTree):
 
     async def aggregate(self, node: Node, value: T | None, combine: Combine[T]) -> T | None:
         """Combine all values of the component, and tell every node, in 2·`height` rounds."""
-        end = node.round + 2 * self.height
-        value = await self._gather(node, value, combine)
-        if self.parent is not None:
-            value = (await node.receive(end)).get(self.parent)
+        now, parent = node.round, self.parent
+        turn, end = now + self.height - self.depth, now + 2 * self.height
+        # Reports from children arrive in this node's own turn, and wake it if it has no value.
+        inbox: Inbox = {}
+        if now < turn:
+            inbox = await node.receive(end if value is None else turn)
+        if parent not in inbox:
+            for report in inbox.values():
+                value = report if value is None else combine(value, report)
+            if parent is not None and value is not None:
+                node.send(parent, value)
+            if parent is not None and node.round < end:
+                inbox = await node.receive(end)
+        if parent is not None:
+            value = inbox.get(parent)
         if value is not None:
             for port in self.children:
                 node.send(port, value)
@@ -29,11 +42,9 @@ class Backbone(ShallowTree):
             await node.receive(end)
         return value
 
-    async def agree(self, node: Node, value: T, combine: Combine[T]) -> T:
+    def agree(self, node: Node, value: T, combine: Combine[T]) -> Awaitable[T]:
         """`aggregate`, where every node has a value."""
-        total = await self.aggregate(node, value, combine)
-        assert total is not None
-        return total
+        return cast("Awaitable[T]", self.aggregate(node, value, combine))
 
     async def anyone(self, node: Node, claim: bool) -> bool:
         """Whether any node of the component makes the claim."""

@@ -120,8 +120,9 @@ async def connect_parts(node: Node, backbone: Backbone, label: int | None) -> Ro
 
     A part is a connected set of nodes with one `label`. A node whose label is None is left alone.
     """
-    node.broadcast(label)
-    labels = await node.next_round()
+    with node.phase("heads-tails"):
+        node.broadcast(label)
+        labels = await node.next_round()
     inner = [port for port in labels if label is not None and labels[port] == label]
     hierarchy = await heads_tails(node, backbone, dict.fromkeys(inner, 0))
     return await build_routes(node, backbone, hierarchy.part)

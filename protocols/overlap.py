@@ -15,9 +15,11 @@ Trial = Callable[[Node, int], Coroutine[Any, Any, T]]
 async def repeat(node: Node, trial: Trial[T], count: int) -> list[T]:
     """The results of `trial(node, 0)`, `trial(node, 1)`, …, run as many at a time as fit."""
     width = _lanes_that_fit(node, count)
-    if width < 2:
-        return [await trial(node, number) for number in range(count)]
     results: list[T] = []
+    if width < 2:
+        for number in range(count):
+            results.append(await trial(node, number))
+        return results
     with node.phase("overlapped trials"):
         for first in range(0, count, width):
             numbers = range(first, min(first + width, count))

@@ -53,12 +53,13 @@ async def _flood(
     parent, depth = None, 0 if is_root else node.n
     limit = FLOOD_ALLOWANCE * diameter * log2_ceiling(node.n)
     reach, stage = 0, FIRST_STAGE * diameter
+    children: tuple[int, ...] = tuple(sorted(ports))
     while reach < limit:
         start, end = node.round, node.round + stage
         if depth == node.n and (inbox := await node.receive(end)):
             [parent] = inbox
             depth = reach + node.round - start
-        children = tuple(sorted(port for port in ports if port != parent))
+            children = tuple(port for port in children if port != parent)
         if depth < node.n and reach <= depth < reach + stage:
             for port in children:
                 node.send(port, None)

@@ -61,13 +61,7 @@ async def _attempt(
         return [(port, part_id) for port in ports]
 
     flooded = await flood(node, [part.id] if leads else [], onward, rounds)
-
-    # A part is connected: if the flood missed members, one of them has a neighbour that it met.
-    if part.id not in flooded:
-        for port in inner:
-            node.send(port, None)
-    complete = not await node.next_round()
-    kept, last_slots = await prune(node, flooded, part.id if pending else None, complete, rounds)
+    kept, last_slots = await prune(node, flooded, part.id, inner, rounds)
 
     failed = leads and last_slots[part.id] > rounds
     own = Census(0, 1, 0) if failed else Census(1, 0, last_slots[part.id]) if leads else None

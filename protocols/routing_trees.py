@@ -40,14 +40,16 @@ async def flood(node: Node, roots: Iterable[int], onward: Onward, rounds: int) -
 
 
 async def prune(
-    node: Node, flooded: dict[int, Branch], member_of: int | None, complete: bool, rounds: int
+    node: Node, flooded: dict[int, Branch], own_part: int, inner: list[int], rounds: int
 ) -> tuple[dict[int, Branch], dict[int, int]]:
     """Run the flood backwards from the members, and keep only the branches that this uses.
 
-    Also returns the last slot below each branch. It is `rounds` + 1 if a member there did not
-    find its part `complete`.
+    A member gives its ports inside its own part. Also returns the last slot below each branch,
+    which is `rounds` + 1 if a member there has a neighbour that the flood missed. Since a part is
+    connected, that is how its leader learns of any missed member.
     """
-    end = node.round + rounds
+    now = node.round
+    complaints, end = now + 1, now + 1 + rounds
     whose = {
         (port, end + 1 - slot): part_id
         for part_id, branch in flooded.items()
@@ -65,9 +67,11 @@ async def prune(
                 heappush(agenda, (end - branch.slot, branch.parent, part_id))
         last_slots[part_id] = max(last_slot, last_slots.get(part_id, 0))
 
-    if member_of in flooded:
-        keep(member_of, flooded[member_of].slot if complete else rounds + 1)
-    now = node.round
+    if own_part not in flooded:
+        for port in inner:
+            node.send(port, None)
+    elif inner:
+        keep(own_part, flooded[own_part].slot)
     while now < end:
         while agenda and agenda[0][0] == now:
             _, port, part_id = heappop(agenda)
@@ -75,7 +79,10 @@ async def prune(
         inbox = await node.receive(agenda[0][0] if agenda else end)
         now = node.round
         for port, last_slot in inbox.items():
-            part_id = whose[port, now]
-            keep(part_id, last_slot)
-            kept[part_id].children[port] = end + 1 - now
+            if now > complaints:
+                part_id = whose[port, now]
+                keep(part_id, last_slot)
+                kept[part_id].children[port] = end + 1 - now
+            elif own_part in kept:
+                keep(own_part, rounds + 1)
     return kept, last_slots

@@ -1,5 +1,7 @@
 """Aggregates along a rooted forest whose height all nodes know, a level a round."""
 
+from functools import reduce
+
 import attrs
 
 from congest_actors import Node
@@ -18,10 +20,12 @@ class ShallowTree:
     async def subtree(self, node: Node, value: T, combine: Combine[T]) -> T:
         """Combine the values of this node's subtree, in `height` rounds."""
         end = node.round + self.height
-        total = await self._gather(node, value, combine)
+        if self.depth < self.height:
+            value = reduce(combine, (await node.receive(end - self.depth)).values(), value)
+        if self.parent is not None:
+            node.send(self.parent, value)
         await sleep_until(node, end)
-        assert total is not None
-        return total
+        return value
 
     async def path_to_root(self, node: Node, value: T, combine: Combine[T]) -> T:
         """Combine the values on this node's path to the root, in `height` rounds."""
@@ -31,13 +35,4 @@ class ShallowTree:
         for port in self.children:
             node.send(port, value)
         await sleep_until(node, end)
-        return value
-
-    async def _gather(self, node: Node, value: T | None, combine: Combine[T]) -> T | None:
-        """Return in this node's turn to report, which is when its children's reports arrive."""
-        if self.depth < self.height:
-            for report in (await node.receive(node.round + self.height - self.depth)).values():
-                value = report if value is None else combine(value, report)
-        if value is not None and self.parent is not None:
-            node.send(self.parent, value)
         return value

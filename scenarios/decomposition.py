@@ -60,7 +60,8 @@ ldd, ldd_async = blocking(_ldd), awaitable(_ldd)
 async def _program(settings: Settings, node: Node) -> Assigned:
     backbone = await protocols.build_backbone(node)
     start = await protocols.zero_weight_forest(node, backbone)
-    level = await ldd_subroutine(node, backbone, start, settings)
+    with node.phase("level"):
+        level = await ldd_subroutine(node, backbone, start, settings)
     if level is None:
         return Assigned(start.part.id, 0 if start.part.id == node.id else None)
     node.show(cluster=level.part.id, tree=level.ports)

@@ -9,6 +9,7 @@ from inspect import signature
 from typing import Any, NamedTuple, ParamSpec, TypeVar
 
 from congest_actors import Result
+from congest_actors.collector import rare_collections
 from congest_actors.engines.base import Engine
 from congest_actors.job import Job
 from congest_actors.scenarios.report import Report
@@ -22,8 +23,9 @@ Plan = Generator[tuple[Engine, Job[Any]], Result[Any], T]
 def blocking(plan: Callable[P, Plan[T]]) -> Callable[P, T]:
     def scenario(*args: P.args, **kwargs: P.kwargs) -> T:
         steps, result = plan(*args, **kwargs), None
-        while isinstance(step := _advance(steps, result), _Run):
-            result = step.engine.run(step.job)
+        with rare_collections():
+            while isinstance(step := _advance(steps, result), _Run):
+                result = step.engine.run(step.job)
         return step
 
     return _named_after(plan, scenario, suffix="")

@@ -67,11 +67,9 @@ def stretch_against_rounds(axes: "Axes", rows: list[Row]) -> None:
         worst = [_median(runs, "max_stretch") for _, runs in by_beta]
         [line] = axes.plot(rounds, means, marker="o", label=f"{name}: mean")
         axes.plot(rounds, worst, marker=".", linestyle=":", color=line.get_color(), label="max")
-        for (beta, _), *point in zip(by_beta, rounds, worst, strict=True):
+        for (beta, _), x, y in zip(by_beta, rounds, worst, strict=True):
             text = f"β=1/{1 / float(beta):.3g}"
-            axes.annotate(
-                text, tuple(point), (3, 4), textcoords="offset points", fontsize="x-small"
-            )
+            axes.annotate(text, (x, y), (3, 4), textcoords="offset points", fontsize="x-small")
     axes.margins(0.12)
     axes.set(xlabel="rounds", ylabel="stretch")
 

@@ -111,7 +111,7 @@ class _Wiring:
         books.mail.clear()
         for station in self.stations.values():
             for receiver, inbox in (station.sent or {}).items():
-                books.mail[receiver].update(inbox)
+                books.mail.setdefault(receiver, {}).update(inbox)
         failures = filter(None, (station.network.failure for station in self.stations.values()))
         books.failure = min(failures, key=lambda failure: failure[0], default=None)
         return next_round, any(station.sent is not None for station in self.stations.values())

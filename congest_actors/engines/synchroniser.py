@@ -5,7 +5,6 @@ acknowledged. A node whose mail and children have all replied replies to its par
 carries the next round in which someone behind it has work, so the next pulse goes straight there.
 """
 
-from collections import defaultdict
 from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
@@ -104,7 +103,7 @@ class Station:
         if inboxes := self._begin(pulse):
             self.actors.begin(inboxes)
             await self.actors.settle()
-            self.sent, self.network.mail = self.network.mail, defaultdict(dict)
+            self.sent, self.network.mail = self.network.mail, {}
             if not pulse.silence:
                 self._post(self.sent)
         next_round = self.network.next_busy_round()
@@ -134,7 +133,7 @@ class Station:
         if mail.round > self._finished_round:  # It overtook the pulse.
             self._early.append((port, mail))
         else:
-            self.network.mail[self._index][port] = mail.message
+            self.network.mail.setdefault(self._index, {})[port] = mail.message
             self._transmit(port, Reply(self.network.next_busy_round()))
 
     def _count(self, next_round: int | None) -> None:

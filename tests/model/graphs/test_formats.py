@@ -20,7 +20,7 @@ SAVES = {
     "cr": lambda text: text.replace("\n", "\r").encode(),
     "blank lines around": lambda text: f"\n\n{text}\n\n".encode(),
     "no last newline": lambda text: text.rstrip().encode(),
-    "gzip": lambda text: gzip.compress(text.encode()),
+    "gzip": lambda text: gzip.compress(text.encode(), mtime=0),
 }
 
 
@@ -180,7 +180,7 @@ def test_unsupported_format_is_named(saved, content, kind):
         ("graph [ node [ id 1 ]\nnode [ id 1 ] ]", "line 2: a second node has the id '1'"),
         ('{"links": [{"source": 1}]}', "an edge has no target"),
         ("<TOTAL OD FLOW> 1\nOrigin 1\n", "trip table, give it as the demands"),
-        (gzip.compress(b"a b 1\n")[:-6], "gzip data is damaged or cut short"),
+        (gzip.compress(b"a b 1\n", mtime=0)[:-6], "gzip data is damaged or cut short"),
     ],
 )
 def test_malformed_file_names_the_cause(saved, content, cause):

@@ -40,7 +40,7 @@ def test_family_beyond_the_limits(spec):
         "<graphml><graph/>"
         + "".join(f'<key id="{key}"><default>1</default></key>' for key in range(300))
         + "</graphml>",
-        gzip.compress(b"1 2\n" * 2**18) * 2000,
+        gzip.compress(b"1 2\n" * 2**18, mtime=0) * 2000,
     ],
     ids=lambda content: ascii(content[:16]),
 )
