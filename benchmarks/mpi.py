@@ -18,6 +18,7 @@ from typing import Any
 import attrs
 import networkx as nx
 
+from benchmarks.measuring import print_table
 from congest_actors import Cost, Node, Result, run, scenarios
 from congest_actors.graphs import clean, load
 from congest_actors.scenarios.report import Graph
@@ -146,13 +147,6 @@ def costs_from(one: dict[str, Timing], two: dict[str, Timing]) -> Costs:
         message=busy.seconds / busy.cost.messages,
         cut=2 * (two["cut"].seconds - two["uncut"].seconds) / cut_messages,
     )
-
-
-def print_table(heading: list[str], rows: list[list[str]]) -> None:
-    """As Markdown, for docs/mpi.md."""
-    for row in heading, ["---"] * len(heading), *rows:
-        print(f"| {' | '.join(row)} |")
-    print()
 
 
 def main() -> None:

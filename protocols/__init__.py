@@ -7,14 +7,14 @@ same round, with nothing in flight, and they all return from it in the same roun
 from congest_actors.protocols.backbone import Backbone, build_backbone
 from congest_actors.protocols.certified import certified_sssp_tree
 from congest_actors.protocols.clustering import connect_parts, heads_tails, minimum_spanning_tree
-from congest_actors.protocols.forest import low_stretch_forest, zero_weight_forest
+from congest_actors.protocols.forest import ldd_subroutine, low_stretch_forest, zero_weight_forest
 from congest_actors.protocols.labels import Label, distance_label
 from congest_actors.protocols.lockstep import sleep_until
 from congest_actors.protocols.relaxation import bellman_ford
 from congest_actors.protocols.rooting import root_tree
 from congest_actors.protocols.routes import Routes
 from congest_actors.protocols.settings import Settings
-from congest_actors.protocols.shortest_paths import sssp_tree
+from congest_actors.protocols.shortest_paths import sssp_tree, tree_distance
 from congest_actors.protocols.transshipment import transship
 
 __all__ = [
@@ -28,11 +28,13 @@ __all__ = [
     "connect_parts",
     "distance_label",
     "heads_tails",
+    "ldd_subroutine",
     "low_stretch_forest",
     "minimum_spanning_tree",
     "root_tree",
     "sleep_until",
     "sssp_tree",
     "transship",
+    "tree_distance",
     "zero_weight_forest",
 ]

@@ -40,7 +40,10 @@ async def tree_distance(
     is_source: bool,
     lengths: Sequence[int],
 ) -> tuple[RootedTree, int]:
-    """ExpectedSPDistance: one forest rooted at the source, and this node's depth in it."""
+    """ExpectedSPDistance: one forest rooted at the source, and this node's depth in it.
+
+    The depth is measured in `lengths`, by port, such as `node.weights`.
+    """
     *_, forest = await low_stretch_forest(node, backbone, start, settings)
     tree = await root_tree(
         node, backbone, forest.ports, is_source, always_cluster=settings.by_the_paper

@@ -4,6 +4,7 @@ import re
 import sys
 from collections.abc import Sequence
 from inspect import signature
+from io import TextIOWrapper
 from pathlib import Path
 from typing import Annotated
 
@@ -59,6 +60,8 @@ def _congest(
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
+    if isinstance(sys.stdout, TextIOWrapper):  # Names and help are not all ASCII; a locale may be.
+        sys.stdout.reconfigure(errors="backslashreplace")
     try:
         with one_voice(sys.argv[1:] if arguments is None else arguments):
             app(arguments, prog_name="congest")

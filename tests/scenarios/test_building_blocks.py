@@ -64,7 +64,9 @@ def test_the_clustering_check_refuses_wrong_answers(field, wrong, problem):
 
 
 def test_congestion_and_dilation_are_measured():
-    report = scenarios.shortcuts(nx.path_graph(9), {v: "left" for v in range(4)} | {6: "x", 7: "x"})
+    report = scenarios.shortcuts(
+        nx.path_graph(9), dict.fromkeys(range(4), "left") | {6: "x", 7: "x"}
+    )
     assert (report.figures["congestion"], report.figures["dilation"]) == (1, 3)
     assert report.nodes[0]["sum"] == sum(report.nodes[v]["value"] for v in range(4))
     assert report.nodes[8]["part"] is None

@@ -1,0 +1,39 @@
+"""Timing with every answer checked, and printing tables."""
+
+import gc
+from time import process_time
+
+import attrs
+
+from benchmarks.contenders import Contender
+from congest_actors.scenarios.exact import distances_from
+from congest_actors.scenarios.report import Graph
+
+
+@attrs.frozen
+class Timed:
+    """CPU seconds, set-up included."""
+
+    seconds: float
+    messages: int
+
+    @property
+    def per_message(self) -> float:
+        return self.seconds / self.messages
+
+
+def time_bellman_ford(contender: Contender, graph: Graph) -> Timed:
+    gc.collect()
+    began = process_time()
+    distances, messages = contender(graph, 0)
+    seconds = process_time() - began
+    if distances != distances_from(graph, 0):
+        raise SystemExit(f"{contender} found wrong distances")
+    return Timed(seconds, messages)
+
+
+def print_table(heading: list[str], rows: list[list[str]]) -> None:
+    """As Markdown, for the docs."""
+    for row in heading, ["---"] * len(heading), *rows:
+        print(f"| {' | '.join(row)} |")
+    print(flush=True)

@@ -1,0 +1,59 @@
+"""The manual's examples run, its links lead somewhere, and it lists the whole public surface."""
+
+import doctest
+import importlib
+import pkgutil
+import re
+from pathlib import Path
+
+import pytest
+
+import congest_actors
+from congest_actors import protocols, scenarios
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+BLOCK = re.compile(r"^```(python|pycon)\n(.*?)^```", re.MULTILINE | re.DOTALL)
+each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+
+
+@pytest.mark.parametrize(
+    "page", [page for page in PAGES if BLOCK.search(page.read_text("utf-8"))], ids=lambda p: p.name
+)
+def test_examples_run(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    names = {"__name__": "__main__"}
+    for kind, code in BLOCK.findall(page.read_text("utf-8")):
+        if kind == "python":
+            exec(compile(code, page.name, "exec"), names)
+        else:
+            session = doctest.DocTestParser().get_doctest(code, names, page.name, str(page), 0)
+            assert not doctest.DocTestRunner().run(session, clear_globs=False).failed
+            names |= session.globs
+
+
+@each_page
+def test_links_and_named_files_exist(page):
+    text = page.read_text("utf-8")
+    links = [page.parent / link for link in re.findall(r"\]\(([\w./-]+)[)#]", text)]
+    files = re.findall(r"`((?:protocols|scenarios|tests|congest_actors|benchmarks)/[\w/.]*)`", text)
+    assert not [path for path in links + [ROOT / file for file in files] if not path.exists()]
+
+
+def test_docstring_examples_run():
+    names = {
+        module.name
+        for package in (congest_actors, protocols, scenarios)
+        for module in pkgutil.walk_packages(package.__path__, f"{package.__name__}.")
+        if not re.search(r"\.(__main__|engines)", module.name)
+    }
+    results = [doctest.testmod(importlib.import_module(name)) for name in sorted(names)]
+    assert sum(result.attempted for result in results) > 10
+    assert not sum(result.failed for result in results)
+
+
+@pytest.mark.parametrize("name", ["", ".protocols", ".scenarios", ".graphs", ".testing"])
+def test_the_api_page_has_every_public_name(name):
+    words = set(re.findall(r"\w+", (ROOT / "docs" / "api.md").read_text("utf-8")))
+    public = importlib.import_module(f"congest_actors{name}").__all__
+    assert not {re.sub(r"(?<!^run)_async$", "", word) for word in public} - words
