@@ -1,6 +1,7 @@
 """One run, fully described: what every engine takes."""
 
 from collections.abc import Callable, Coroutine, Mapping, Sequence
+from numbers import Integral
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 import attrs
@@ -52,11 +53,13 @@ class Job(Generic[Output]):
         observers: "Sequence[Observer]" = (),
     ) -> "Job[Output]":
         """Check the arguments of `run`, and number the graph."""
-        require_whole("max_value", max_value, at_least=0)
+        max_value = require_whole("max_value", max_value, at_least=0)
         if bandwidth is not None:
-            require_whole("bandwidth", bandwidth, at_least=1)
+            bandwidth = require_whole("bandwidth", bandwidth, at_least=1)
         if max_rounds is not None:
-            require_whole("max_rounds", max_rounds, at_least=0)
+            max_rounds = require_whole("max_rounds", max_rounds, at_least=0)
+        if inputs is not None:
+            require_mapping("inputs", inputs)
         if faults is not None and not isinstance(faults, Faults):
             raise InputError(f"faults must be a Faults, not a {type(faults).__name__}")
         loaded = clean_graph(graph, weight)
@@ -83,6 +86,13 @@ def clean_graph(graph: "nx.Graph[Any]", weight: str | None) -> Loaded:
     return clean(graph, weight=None if weight == "weight" else weight)
 
 
-def require_whole(name: str, value: object, *, at_least: int) -> None:
-    if type(value) is not int or value < at_least:
+def require_whole(name: str, value: object, *, at_least: int) -> int:
+    """The value as a plain int, also if it came as NumPy's."""
+    if not isinstance(value, Integral) or isinstance(value, bool) or int(value) < at_least:
         raise InputError(f"{name} must be a whole number, at least {at_least}, not {value!r}")
+    return int(value)
+
+
+def require_mapping(name: str, value: object) -> None:
+    if not isinstance(value, Mapping):
+        raise InputError(f"{name} must be a mapping by node, not a {type(value).__name__}")

@@ -128,7 +128,9 @@ class Node:
         if until != self._alarm:
             if until is not None:
                 if type(until) is not int or until <= network.round:
-                    self._refuse(ModelViolation, f"the deadline {until!r} is not a future round")
+                    self._refuse(
+                        ModelViolation, f"the deadline {until!r} is not a future round (an int)"
+                    )
                 if until in network.alarms:
                     network.alarms[until].append(self)
                 else:

@@ -7,12 +7,15 @@ SIGNIFICANT_DIGITS = 9
 
 
 def scale_for(values: Iterable[float]) -> int:
-    """The least power of ten that makes all values whole, or gives each nine significant digits."""
+    """The least power of ten that makes all values whole, or gives each nine significant digits.
+
+    It is 1 only if all are whole, so that a scale of 1 means that nothing was rounded.
+    """
     decimals = 0
     for value in {value for value in values if value % 1}:
         number = Decimal(repr(value))
         written = -int(number.as_tuple().exponent)
-        decimals = max(decimals, min(written, SIGNIFICANT_DIGITS - 1 - number.adjusted()))
+        decimals = max(decimals, 1, min(written, SIGNIFICANT_DIGITS - 1 - number.adjusted()))
     scale: int = 10**decimals
     return scale
 

@@ -1,6 +1,6 @@
 """A graph as the emulator holds it: numbered nodes, their ids, ports and integer weights."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable
 from itertools import chain, count
 from random import Random
 from typing import TYPE_CHECKING, Any
@@ -38,7 +38,7 @@ class Topology:
     def of(cls, graph: "nx.Graph[Any]", seed: int, max_value: int) -> "Topology":
         """Number a graph that has passed `graphs.clean`."""
         rng = Random(f"topology {seed}")
-        names = sorted(graph, key=_canonical)
+        names = canonical_order(graph)
         names.sort(key=lambda _: rng.random())
         index = dict(zip(names, count()))
         adjacency = dict(graph.adjacency())
@@ -65,6 +65,11 @@ class Topology:
         heaviest = max(whole.values(), default=0)
         word_bits = max(MIN_WORD_BITS, (n * max(n, heaviest, max_value)).bit_length())
         return cls(names, index, _unique_ids(n, word_bits, rng), links, weights, scale, word_bits)
+
+
+def canonical_order(names: Iterable[Hashable]) -> list[Any]:
+    """An order that does not depend on the one in which a graph was built."""
+    return sorted(names, key=_canonical)
 
 
 def _unique_ids(wanted: int, bits: int, rng: Random) -> list[int]:

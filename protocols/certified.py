@@ -9,11 +9,12 @@ from collections import deque
 from collections.abc import Awaitable, Callable
 from fractions import Fraction
 from itertools import count
+from math import inf
 from typing import NoReturn
 
 import attrs
 
-from congest_actors import Node
+from congest_actors import InputError, Node
 from congest_actors.protocols.backbone import Backbone, recentre
 from congest_actors.protocols.estimates import Certificate, Estimate
 from congest_actors.protocols.forest import zero_weight_forest
@@ -49,7 +50,7 @@ async def certified_sssp_tree(
     time after that. At most `settings.trials` forests are built. The backbone need not be central:
     it is recentred before the first forest.
     """
-    search = _Search(node, backbone, is_source, 1 + Fraction(epsilon), settings)
+    search = _Search(node, backbone, is_source, stretch_bound(epsilon), settings)
     try:
         if plain_relaxation:
             for heights in HEAD_START:
@@ -62,6 +63,12 @@ async def certified_sssp_tree(
     if certificate.distance is None:
         return None
     return await final_tree(node, search.backbone, certificate, settings, search.trees_built)
+
+
+def stretch_bound(epsilon: float | Fraction) -> Fraction:
+    if not 0 <= epsilon < inf:
+        raise InputError(f"epsilon must be a finite number from 0, not {epsilon}")
+    return 1 + Fraction(epsilon if isinstance(epsilon, Fraction) else float(epsilon))
 
 
 @attrs.define

@@ -6,7 +6,7 @@ import attrs
 
 from congest_actors import Node
 from congest_actors.protocols.backbone import Backbone
-from congest_actors.protocols.parts import Part, merge, single_node_part
+from congest_actors.protocols.parts import Part, merge, ports_with_label, single_node_part
 from congest_actors.protocols.routes import Routes
 from congest_actors.protocols.routing import build_routes
 
@@ -121,9 +121,7 @@ async def connect_parts(node: Node, backbone: Backbone, label: int | None) -> Ro
     A part is a connected set of nodes with one `label`. A node whose label is None is left alone.
     """
     with node.phase("heads-tails"):
-        node.broadcast(label)
-        labels = await node.next_round()
-    inner = [port for port in labels if label is not None and labels[port] == label]
+        inner = await ports_with_label(node, label)
     hierarchy = await heads_tails(node, backbone, dict.fromkeys(inner, 0))
     return await build_routes(node, backbone, hierarchy.part)
 

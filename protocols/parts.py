@@ -30,6 +30,13 @@ async def single_node_part(node: Node) -> Part:
     return Part(node.id, tuple((await node.next_round()).values()))
 
 
+async def ports_with_label(node: Node, label: int | None) -> list[int]:
+    """The ports to neighbours with this node's label, in one round. None matches nothing."""
+    if label is not None:
+        node.broadcast(label)
+    return [port for port, other in (await node.next_round()).items() if other == label]
+
+
 async def merge(node: Node, part: Part, into: int, via: int | None) -> tuple[Part, list[int]]:
     """Move this part into the part `into`, which may be itself, in one round.
 

@@ -30,7 +30,7 @@ class Settings:
             raise InputError(f"beta must be in (0, 1/2], not {self.beta}")
         if self.beta < SMALLEST_BETA:
             raise InputError(f"beta must be at least {SMALLEST_BETA}, not {self.beta}")
-        if self.trials is not None and (type(self.trials) is not int or self.trials < 1):
+        if self.trials is not None and not (hasattr(self.trials, "__index__") and self.trials > 0):
             raise InputError(f"trials must be a whole number, at least 1, not {self.trials!r}")
         if self.preset not in PRESETS:
             raise InputError(f"unknown preset {self.preset!r}; choose from {', '.join(PRESETS)}")
@@ -40,7 +40,7 @@ class Settings:
         return self.preset == "paper"
 
     def trial_count(self, n: int) -> int:
-        return self.trials or log2_ceiling(n)
+        return int(self.trials or log2_ceiling(n))
 
     def growth(self, n: int) -> int:
         """The factor by which the radius R grows from level to level."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from decimal import Decimal
+from fractions import Fraction
 from math import isfinite
 from numbers import Integral
 from random import Random
@@ -10,11 +11,17 @@ from typing import Any
 import networkx as nx
 
 from congest_actors import InputError
-from congest_actors.scaling import scale_for, scaled, unscaled
+from congest_actors.graphs import Note
+from congest_actors.job import require_mapping
+from congest_actors.scaling import SIGNIFICANT_DIGITS, scale_for, scaled
 from congest_actors.scenarios.exact import TOLERANCE
 from congest_actors.scenarios.report import Graph
+from congest_actors.topology import canonical_order
 
 LARGEST_RANDOM_DEMAND = 10
+FLOAT_NOISE = Fraction(1, 10**14)
+LARGEST_ADJUSTMENT = Fraction(1, 1000)
+"""Both as shares of the component's largest demand."""
 
 
 def random_demands(graph: Graph, seed: int = 0) -> dict[Any, int]:
@@ -26,35 +33,52 @@ def random_demands(graph: Graph, seed: int = 0) -> dict[Any, int]:
     return demands
 
 
-def balanced(graph: Graph, demands: Mapping[Any, float]) -> tuple[dict[Any, int], int, int]:
-    """Each node's demand as an integer, the factor used, and how many components were evened out.
+def balanced(
+    graph: Graph, demands: Mapping[Any, float]
+) -> tuple[dict[Any, int], int, tuple[Note, ...]]:
+    """Each node's demand as an integer, the factor used, and a note on what was changed.
 
     If real demands miss zero by rounding alone, the largest in the component takes up the rest.
     """
-    given = {name: _number(graph, name, demand) for name, demand in demands.items()}
+    require_mapping("demands", demands)
+    given: dict[Any, float] = dict.fromkeys(graph, 0)
+    given |= {name: _number(graph, name, demand) for name, demand in demands.items()}
     scale = scale_for(given.values())
-    whole = {name: scaled(given.get(name, 0), scale) for name in graph}
-    evened_out = 0
+    whole = {name: scaled(demand, scale) for name, demand in given.items()}
+    changes = []
     for component in _components(graph):
-        if imbalance := sum(whole[name] for name in component):
-            rounding = sum(_rounding_of(given.get(name, 0)) for name in component)
-            if abs(imbalance) / scale > rounding:
-                raise InputError(
-                    f"the demands add up to {unscaled(imbalance, scale)}, not 0, in the component"
-                    f" of node {component[0]!r}, which has {len(component)} of the nodes"
-                )
-            whole[max(component, key=lambda name: abs(whole[name]))] -= imbalance
-            evened_out += 1
-    return whole, scale, evened_out
+        imbalance = sum((Fraction(repr(given[name])) for name in component), Fraction())
+        if abs(imbalance) > _rounding_of([given[name] for name in component]):
+            size = int(imbalance) if imbalance.denominator == 1 else float(imbalance)
+            raise InputError(
+                f"the demands add up to {size}, not 0, in the component"
+                f" of node {component[0]!r}, which has {len(component)} of the nodes"
+            )
+        if rest := sum(whole[name] for name in component):
+            largest = max(canonical_order(component), key=lambda name: abs(whole[name]))
+            whole[largest] -= rest
+            changes.append((abs(rest) / scale, str(largest)))
+    if not changes:
+        return whole, scale, ()
+    change, name = max(changes)
+    text = (
+        f"Adjusted {len(changes)} of the demands for rounding; node {name} most, by {change:.3g}."
+    )
+    return whole, scale, (Note("rounded demands", len(changes), text),)
 
 
-def _rounding_of(demand: float) -> float:
-    """How far off a demand may be: half its last digit if it has enough to look rounded."""
-    if not demand % 1:
-        return 0
-    _, digits, exponent = Decimal(repr(demand)).as_tuple()
-    last_digit = 10.0 ** int(exponent) if len(digits) >= 3 and int(exponent) <= -3 else 0
-    return max(last_digit / 2, TOLERANCE * abs(demand))
+def _rounding_of(demands: list[float]) -> Fraction:
+    """How far these may miss zero. Whole numbers alone must be exact."""
+    reals = [demand for demand in demands if isinstance(demand, float)]
+    largest = Fraction(max(map(abs, demands)))
+    allowed = len(reals) * largest * FLOAT_NOISE
+    for demand in reals:
+        _, digits, exponent = Decimal(repr(demand)).normalize().as_tuple()
+        if len(digits) > SIGNIFICANT_DIGITS:
+            allowed += Fraction(TOLERANCE * abs(demand))
+        elif demand % 1:
+            allowed += Fraction(10) ** int(exponent) / 2
+    return min(allowed, largest * LARGEST_ADJUSTMENT)
 
 
 def _number(graph: Graph, name: Any, demand: Any) -> float:
@@ -72,4 +96,5 @@ def _number(graph: Graph, name: Any, demand: Any) -> float:
 
 def _components(graph: Graph) -> list[list[Any]]:
     position = {name: number for number, name in enumerate(graph)}
-    return [sorted(nodes, key=position.__getitem__) for nodes in nx.connected_components(graph)]
+    components = nx.connected_components(graph.to_undirected(as_view=True))
+    return [sorted(nodes, key=position.__getitem__) for nodes in components]

@@ -5,13 +5,12 @@ import os
 from collections.abc import Mapping
 from hashlib import sha256
 from math import inf
-from pathlib import Path
 from typing import Any
 
 import attrs
 
 from congest_actors import InputError
-from congest_actors.files import atomic_write
+from congest_actors.files import atomic_write, read_json
 from congest_actors.protocols import Label
 from congest_actors.scaling import unscaled
 from congest_actors.scenarios.report import Report
@@ -30,6 +29,8 @@ class DistanceLabels:
     @classmethod
     def of(cls, report: Report) -> "DistanceLabels":
         """The labels that the `labels` scenario built."""
+        if report.command != "labels" or not report.check.ok:
+            raise InputError("distance labels need a report from `labels` whose check passed")
         outputs = report.result.outputs
         labels = {str(name): label for name, label in outputs.items()}
         if len(labels) < len(outputs):
@@ -61,14 +62,7 @@ class DistanceLabels:
 
     @classmethod
     def open(cls, path: str | os.PathLike[str]) -> "DistanceLabels":
-        try:
-            document = json.loads(Path(path).read_bytes())
-        except OSError as error:
-            raise InputError(f"cannot read {path}: {error.strerror}") from None
-        except (ValueError, RecursionError):
-            raise InputError(
-                f"{path} is damaged, or is not a labels file: it is not JSON"
-            ) from None
+        document = read_json(path, "a labels file")
         if not isinstance(document, dict) or document.get("kind") != KIND:
             raise InputError(f"{path} is not a labels file; `congest labels --out` writes one")
         version = document.get("format")

@@ -8,19 +8,23 @@ from typing import Any
 import networkx as nx
 
 from congest_actors import InputError
-from congest_actors.job import require_whole
+from congest_actors.job import clean_graph, require_mapping, require_whole
 from congest_actors.scenarios.report import Graph
+from congest_actors.topology import canonical_order
 
 
 def random_partition(graph: Graph, parts: int | None = None, seed: int = 0) -> dict[Any, int]:
     """Every node joins the nearest of so many random centres, √n by default."""
+    graph = clean_graph(graph, None).graph
     if parts is None:
         parts = isqrt(len(graph))
-    require_whole("parts", parts, at_least=1)
+    parts = require_whole("parts", parts, at_least=1)
     if parts > len(graph):
         raise InputError(f"cannot cut {len(graph)} nodes into {parts} parts")
-    centres = Random(f"partition {seed}").sample(list(graph), parts)
-    with_hub = graph.copy()
+    names = canonical_order(graph)
+    centres = Random(f"partition {seed}").sample(names, parts)
+    with_hub: Graph = nx.Graph()
+    with_hub.add_edges_from((u, v, graph[u][v]) for u in names for v in canonical_order(graph[u]))
     hub = object()
     with_hub.add_edges_from((hub, centre, {"weight": 0}) for centre in centres)
     predecessors, settled = nx.dijkstra_predecessor_and_distance(with_hub, hub)
@@ -33,7 +37,7 @@ def random_partition(graph: Graph, parts: int | None = None, seed: int = 0) -> d
 
 def arcs(graph: Graph, length: int) -> dict[Any, int]:
     """Cut a family's long paths (a fan's rim, a grid's rows) into parts of `length` nodes."""
-    require_whole("arcs", length, at_least=1)
+    length = require_whole("arcs", length, at_least=1)
     if "path_nodes" not in graph.graph:
         raise InputError("arcs need a family with long paths, such as fan, canopy, grid or snake")
     nodes = graph.graph["path_nodes"]
@@ -42,12 +46,13 @@ def arcs(graph: Graph, length: int) -> dict[Any, int]:
 
 
 def members_by_part(graph: Graph, partition: Mapping[Any, Hashable]) -> list[list[Any]]:
-    """The parts, which must be connected, in the order of the graph's nodes."""
+    """The parts, which must be connected, in canonical order."""
+    require_mapping("partition", partition)
     for name in partition:
         if name not in graph:
             raise InputError(f"the partition has {name!r}, which is not a node of the graph")
     members: dict[Hashable, list[Any]] = {}
-    for name in graph:
+    for name in canonical_order(graph):
         if partition.get(name) is not None:
             members.setdefault(partition[name], []).append(name)
     for part, names in members.items():

@@ -1,7 +1,7 @@
 """Shortcuts on their own: one part-wise aggregation, beside two ways without them."""
 
 from collections import Counter
-from collections.abc import Hashable, Mapping
+from collections.abc import Callable, Hashable, Mapping
 from operator import add
 from typing import Any, Unpack
 
@@ -10,6 +10,7 @@ import networkx as nx
 
 from congest_actors import Node, Result, protocols
 from congest_actors.protocols.baselines import flood_minimum, routes_through_root
+from congest_actors.protocols.parts import ports_with_label
 from congest_actors.protocols.routes import Routes
 from congest_actors.scenarios.experiment import Experiment, Names, Options, require
 from congest_actors.scenarios.partitions import members_by_part, random_partition
@@ -18,47 +19,65 @@ from congest_actors.scenarios.report import Graph, Report
 
 
 @attrs.frozen
-class Trial:
-    """One node's value, its part's aggregate by each method, and the rounds that each took."""
+class Timed:
+    """The aggregate of a node's part, and the rounds that it took."""
 
-    value: int
+    total: int | None
+    rounds: int
+
+
+@attrs.frozen
+class Routed:
+    sum: Timed
     leader: int
-    totals: dict[str, int | None]
-    rounds: dict[str, int]
     parents: dict[int, int | None]
     """For each routing tree here, the port towards its leader."""
 
 
 def _shortcuts(
-    graph: Graph, partition: Mapping[Any, Hashable] | None = None, **options: Unpack[Options]
+    graph: Graph,
+    partition: Mapping[Any, Hashable] | None = None,
+    *,
+    baseline: bool = True,
+    **options: Unpack[Options],
 ) -> Plan[Report]:
     """Build shortcuts for a partition, seeded by default, and sum random values in each part.
 
     Parts must be connected, and need neither leaders nor cover all nodes. Congestion and dilation
-    are measured on the routing trees that the aggregation used.
+    are measured on the routing trees that the aggregation used. With `baseline`, a second run
+    times flooding inside the parts, and sending every part through the root.
     """
     experiment = Experiment("shortcuts", graph, options)
+    graph = experiment.graph
     if partition is None:
-        partition = random_partition(experiment.graph, seed=experiment.seed)
-    parts = members_by_part(experiment.graph, partition)
+        partition = random_partition(graph, seed=experiment.seed)
+    parts = members_by_part(graph, partition)
     labels = {name: number for number, members in enumerate(parts) for name in members}
-    result = yield from experiment.run(_program, inputs=labels)
-    names = Names(result)
+    result = yield from experiment.run(_with_shortcuts, inputs=labels)
+    names, values = Names(result), {name: id % len(graph) for name, id in result.ids.items()}
+    others = {}
+    if baseline:
+        others = (yield from experiment.run_aside(_without_shortcuts, inputs=labels)).outputs
 
-    def answer(name: Any, trial: Trial) -> dict[str, Any]:
-        leader, total = names.of_id(trial.leader), trial.totals["aggregation"]
-        return {"part": partition.get(name), "leader": leader, "value": trial.value, "sum": total}
+    def answer(name: Any, got: Routed) -> dict[str, Any]:
+        leader, total = names.of_id(got.leader), got.sum.total
+        return {"part": partition.get(name), "leader": leader, "value": values[name], "sum": total}
+
+    def rounds_of(method: Mapping[Any, Timed], combine: Callable[[list[int]], int]) -> int:
+        for members in parts + [[name] for name in graph if name not in labels]:
+            exact = combine([values[name] for name in members])
+            for name in members:
+                require(method[name].total == exact, f"{name!r} has a wrong aggregate")
+        return max(timed.rounds for timed in method.values())
 
     def check(_: object, figures: dict[str, Any]) -> None:
-        for members in parts + [[name] for name in result.outputs if name not in labels]:
-            values = [result.outputs[name].value for name in members]
-            total = sum(values)
-            exact = {"aggregation": total, "flooding": min(values), "through_root": total}
-            for name in members:
-                require(result.outputs[name].totals == exact, f"{name!r} has a wrong aggregate")
-        figures.update(_quality(result))
-        for method in "aggregation", "flooding", "through_root":
-            figures[f"{method}_rounds"] = max(t.rounds[method] for t in result.outputs.values())
+        rounds = rounds_of({name: got.sum for name, got in result.outputs.items()}, sum)
+        figures.update(_quality(result), aggregation_rounds=rounds)
+        if others:
+            figures["flooding_rounds"] = rounds_of({v: got[0] for v, got in others.items()}, min)
+            figures["through_root_rounds"] = rounds_of(
+                {v: got[1] for v, got in others.items()}, sum
+            )
 
     return experiment.report(result, answer, check, parts=len(parts))
 
@@ -66,34 +85,32 @@ def _shortcuts(
 shortcuts, shortcuts_async = blocking(_shortcuts), awaitable(_shortcuts)
 
 
-async def _program(node: Node) -> Trial:
-    backbone = await protocols.build_backbone(node)
-    routes = await protocols.connect_parts(node, backbone, node.input)
-    part, value = routes.part, node.rng.randrange(node.n)
-    totals: dict[str, int | None] = {}
-    rounds: dict[str, int] = {}
-
-    async def timed_sum(method: str, routes: Routes) -> None:
-        start = node.round
-        totals[method] = await routes.aggregate(node, value, add)
-        rounds[method] = node.round - start
-
-    with node.phase("aggregation"):
-        await timed_sum("aggregation", routes)
-    with node.phase("baseline: flooding"):
-        totals["flooding"], rounds["flooding"] = await flood_minimum(node, part, value)
-    with node.phase("baseline: through the root"):
-        await timed_sum("through_root", await routes_through_root(node, backbone, part))
+async def _with_shortcuts(node: Node) -> Routed:
+    routes = await protocols.connect_parts(node, await protocols.build_backbone(node), node.input)
     parents = {part_id: branch.parent for part_id, branch in routes.branches.items()}
-    return Trial(value, part.id, totals, rounds, parents)
+    return Routed(await _timed_sum(node, routes), routes.part.id, parents)
 
 
-def _quality(result: Result[Trial]) -> dict[str, int]:
+async def _without_shortcuts(node: Node) -> tuple[Timed, Timed]:
+    backbone = await protocols.build_backbone(node)
+    inner = await ports_with_label(node, node.input)
+    flooded = Timed(*await flood_minimum(node, inner, node.id % node.n))
+    routes = await routes_through_root(node, backbone, node.input if inner else None)
+    return flooded, await _timed_sum(node, routes)
+
+
+async def _timed_sum(node: Node, routes: Routes) -> Timed:
+    start = node.round
+    with node.phase("aggregation"):
+        return Timed(await routes.aggregate(node, node.id % node.n, add), node.round - start)
+
+
+def _quality(result: Result[Routed]) -> dict[str, int]:
     """The most routing trees on one edge, and the largest diameter of one."""
     load = Counter[frozenset[Any]]()
     trees: dict[int, Graph] = {}
-    for name, trial in result.outputs.items():
-        for part_id, port in trial.parents.items():
+    for name, got in result.outputs.items():
+        for part_id, port in got.parents.items():
             if port is not None:
                 edge = name, result.neighbour(name, port)
                 load[frozenset(edge)] += 1

@@ -4,11 +4,11 @@ from collections import Counter
 from collections.abc import Mapping
 from fractions import Fraction
 from functools import partial
-from math import isfinite
 from typing import Any, Unpack
 
-from congest_actors import InputError, Node, Result, protocols
+from congest_actors import Node, Result, protocols
 from congest_actors.protocols import Settings
+from congest_actors.protocols.certified import stretch_bound
 from congest_actors.protocols.relaxation import PathToSource
 from congest_actors.protocols.shortest_paths import CertifiedPath
 from congest_actors.scaling import unscaled
@@ -46,8 +46,7 @@ def _sssp(
     >>> report.check.ok, report.nodes[4]
     (True, {'distance': 2, 'parent': 5})
     """
-    if epsilon is not None and not (isfinite(epsilon) and epsilon >= 0):
-        raise InputError(f"epsilon must be a finite number from 0, not {epsilon}")
+    promised = None if epsilon is None else stretch_bound(epsilon)
     experiment = Experiment("sssp", graph, options, source=str(source), epsilon=epsilon)
     experiment.require_node("source", source)
     settings = experiment.settings(beta, trials, preset)
@@ -57,7 +56,6 @@ def _sssp(
     result = yield from experiment.run(program, inputs={source: True})
 
     figures: dict[str, Any] = {}
-    promised = None if epsilon is None else 1 + Fraction(epsilon)
     if at_source := result.outputs[source]:
         methods = Counter(path.method for path in result.outputs.values() if path)
         figures["certified_stretch"] = at_source.bound and float(at_source.bound)

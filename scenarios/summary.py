@@ -18,6 +18,7 @@ PHASE_DEPTH = 2
 """Deeper phases are added to the one around them; the JSON has them all."""
 PHASE_COLUMNS = ("phase", "rounds", "messages", "bits")
 OUTPUTS_SHOWN = 5
+OUTPUT_ITEMS_SHOWN = 100
 Rows = list[tuple[str, ...]]
 
 
@@ -85,7 +86,8 @@ def _facts(report: Report) -> Rows:
 
 
 def _commonest_outputs(report: Report) -> str:
-    counts = Counter(f"{output!r:.60}" for output in report.result.outputs.values())
+    outputs = report.result.outputs.values()
+    counts = Counter(f"{jsonable(output, room=OUTPUT_ITEMS_SHOWN)!r:.60}" for output in outputs)
     shown = [f"{output} at {nodes:,}" for output, nodes in counts.most_common(OUTPUTS_SHOWN)]
     more = f"; {len(counts) - len(shown):,} other values" if len(counts) > len(shown) else ""
     return "; ".join(shown) + more

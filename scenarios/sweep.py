@@ -17,7 +17,7 @@ from typing import Any
 
 import attrs
 
-from congest_actors import InputError, scenarios
+from congest_actors import InputError, ModelViolation, scenarios
 from congest_actors.graphs import FAMILIES, csv_cell, load
 from congest_actors.job import require_whole
 from congest_actors.protocols import Settings
@@ -30,7 +30,7 @@ ALGORITHMS: dict[str, Callable[..., Report]] = {
     "bellman-ford": scenarios.bellman_ford,
     "labels": scenarios.labels,
     "flow": scenarios.flow,
-    "shortcuts": scenarios.shortcuts,
+    "shortcuts": partial(scenarios.shortcuts, baseline=False),
     "cluster": scenarios.cluster,
     "ldd": scenarios.ldd,
     "forest": scenarios.forest,
@@ -102,12 +102,23 @@ def sweep(
     rows = {settings_of(row): row for row in read_rows(out)}
     keys = [settings_of(case.as_row()) for case in wanted]
     missing = [case for case, key in zip(wanted, keys, strict=True) if key not in rows]
+    failures: dict[Case, InputError | ModelViolation] = {}
     with _workers(jobs) as pool:
-        for done, future in enumerate(as_completed([pool.submit(_run, c) for c in missing]), 1):
-            row = future.result()
+        running = {pool.submit(_run, case): case for case in missing}
+        for done, future in enumerate(as_completed(running), start=1):
+            try:
+                row = future.result()
+            except (InputError, ModelViolation) as error:
+                failures[running[future]] = error
+                continue
             rows[settings_of(row)] = row
             write_rows(out, list(rows.values()))
             progress(len(wanted) - len(missing) + done, len(wanted))
+    if case := next((case for case in missing if case in failures), None):
+        raise InputError(
+            f"{len(failures)} of the runs did not finish, and the others are saved."
+            f" {case.algorithm} on {case.graph} with seed {case.seed}: {failures[case]}"
+        )
     return [rows[key] for key in keys]
 
 

@@ -8,7 +8,6 @@ import attrs
 import networkx as nx
 
 from congest_actors import Node, Result, protocols
-from congest_actors.graphs import Note
 from congest_actors.protocols import Settings
 from congest_actors.protocols.transshipment import Flow
 from congest_actors.scaling import scaled, unscaled
@@ -34,10 +33,8 @@ def _flow(
     With `baseline`, the stretch is the cost over the optimum, which network simplex computes.
     """
     experiment = Experiment("flow", graph, options)
-    whole, scale, evened_out = balanced(experiment.graph, demands)
-    if evened_out:
-        text = f"In {evened_out} of the components the largest demand took up a rounding error."
-        experiment.notes += (Note("rounded demands", evened_out, text),)
+    whole, scale, notes = balanced(experiment.graph, demands)
+    experiment.notes += notes
     program = partial(_program, experiment.settings(beta, trials, preset))
     result = yield from experiment.run(
         program, inputs=whole, max_value=max(map(abs, whole.values()))
@@ -91,8 +88,11 @@ def check_flow(graph: Graph, demands: Mapping[Any, int], result: Result[Flow]) -
 
 
 def _least_cost(graph: Graph, demands: Mapping[Any, int], scale: int) -> int:
+    # Without a capacity, older networkx guesses one that can be too small.
+    ample = sum(map(abs, demands.values()))
     network: nx.DiGraph[Any] = nx.DiGraph()
     network.add_nodes_from((name, {"demand": demand}) for name, demand in demands.items())
     for u, v, edge in graph.edges(data=True):
-        network.add_edges_from([(u, v), (v, u)], weight=scaled(edge["weight"], scale))
+        weight = scaled(edge["weight"], scale)
+        network.add_edges_from([(u, v), (v, u)], weight=weight, capacity=ample)
     return int(nx.min_cost_flow_cost(network))

@@ -1,7 +1,7 @@
-from pathlib import Path
-
 import pytest
 from hypothesis import HealthCheck, settings
+
+from tests import samples
 
 settings.register_profile(
     "seeded",
@@ -16,7 +16,6 @@ settings.load_profile("seeded")
 
 @pytest.fixture
 def shared_graphs():
-    folder = Path(__file__).parents[2] / "shared" / "graphs"
-    if not folder.is_dir():
+    if not samples.EXPECTED:
         pytest.skip("the sample networks in ../shared/graphs are absent")
-    return folder
+    return samples.FOLDER

@@ -9,6 +9,7 @@ WEIGHT_RANGES = [
     st.integers(1, 100),
     st.sampled_from([1, 10**6, 10**12]) | st.integers(0, 10**12),
     st.sampled_from([0.0, 0.1, 0.2, 0.3, 1 / 3, 2.5e-4, 1e5]),
+    st.sampled_from([3, 123456789.5, 1e10 / 3]),
 ]
 seeds = st.integers(0, 1000)
 presets = st.sampled_from(["default", "paper"])

@@ -5,6 +5,7 @@ import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Collection, Hashable, Iterable
+from contextlib import suppress
 from itertools import islice
 from typing import Any
 
@@ -67,7 +68,7 @@ class Directory:
     def of(cls, graph: Graph) -> "Directory":
         return cls((node, attributes.get("label")) for node, attributes in graph.nodes.items())
 
-    def __contains__(self, name: str) -> bool:
+    def __contains__(self, name: object) -> bool:
         return bool(self._matches(name))
 
     def find(self, name: str) -> Any:
@@ -83,7 +84,7 @@ class Directory:
             f"{len(matches):,} nodes are called {quoted(name)}; use an id: {listed(matches)}"
         )
 
-    def _matches(self, name: str) -> list[Hashable]:
+    def _matches(self, name: object) -> list[Hashable]:
         key = _canonical(name)
         return self._by_id.get(key) or self._by_label.get(key, [])
 
@@ -98,4 +99,7 @@ def find_node(graph: Graph, name: str) -> Any:
 
 def _canonical(name: object) -> str:
     # Accents, no-break spaces and full-width letters have several spellings that look alike.
-    return unicodedata.normalize("NFKC", str(name).strip())
+    text = str(name).strip()
+    with suppress(UnicodeError):  # In an ASCII locale, arguments in UTF-8 arrive undecoded.
+        text = text if text.isascii() else text.encode(errors="surrogateescape").decode()
+    return unicodedata.normalize("NFKC", text)

@@ -37,7 +37,7 @@ def read_demands(path: FilePath, graph: Graph) -> dict[Any, Number]:
             case "dimacs":
                 by_name = read_dimacs(text).demands or {}
             case _:
-                return _tabled_demands(parse_table(text), directory)
+                return _tabled_demands(parse_table(text, directory), directory)
         if not by_name:
             raise InputError("the file has no demands")
         return {directory.find(name): demand for name, demand in by_name.items()}
@@ -47,7 +47,7 @@ def read_partition(path: FilePath, graph: Graph) -> dict[Any, str]:
     """Each listed node's part, from a `node,part` table. It need not cover all nodes."""
     directory = Directory.of(graph)
     with located(path):
-        rows, _ = _two_columns(parse_table(read_text(path)[0]), _PARTITION, directory)
+        rows, _ = _two_columns(parse_table(read_text(path)[0], directory), _PARTITION, directory)
         return _by_node(rows, (row.cells[1] for row in rows), directory)
 
 
@@ -55,7 +55,7 @@ def read_pairs(path: FilePath, names: Collection[str]) -> list[tuple[str, str]]:
     """The pairs of a two-column table, in order. Each name must be one of `names`."""
     directory = Directory((name, None) for name in names)
     with located(path):
-        rows, _ = _two_columns(parse_table(read_text(path)[0]), _PAIRS, directory)
+        rows, _ = _two_columns(parse_table(read_text(path)[0], directory), _PAIRS, directory)
         return [(_node(row, 0, directory), _node(row, 1, directory)) for row in rows]
 
 

@@ -2,7 +2,7 @@
 
 import csv
 import re
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from itertools import islice
 from typing import NamedTuple
 
@@ -21,6 +21,7 @@ _WORD = re.compile(r'"((?:[^"]|"")*+)"(?!\S)|(\{.*|\S+)')
 _BLANK_SEPARATED = re.compile(
     r"[^\s,;|]+ +[^\s,;|]+ +(-?\d+,\d+|\{.*)|\d+ +\d+\t[\d.]+|\d+\t\d+ +[\d.]+"
 )
+_LIKE_A_ROW = re.compile(r" *[#%]\w[^\s,;|]*[\s,;|][^\s,;|]+[\s,;|][\d.]+\s*")
 _HASHTAG_CELL = re.compile(r"^[^\s,;|][^\n,;|\t]*[,;|\t]#[^\W\d]", re.MULTILINE)
 
 
@@ -42,14 +43,19 @@ class Table:
     notes: list[Note]
 
 
-def parse_table(text: str) -> Table:
+def parse_table(text: str, names: Container[str] = ()) -> Table:
+    """A line that starts with one of `names` is a row, even if it looks like a comment."""
     lines = text.split("\n")
     hint = _EXCEL_HINT.match(lines[0])
     if hint:
         lines[0] = ""
     # Where names are hashtags, only a mark that stands alone starts a comment.
     is_comment = re.compile(r" *[#%](?!\w)" if _HASHTAG_CELL.search(text) else " *[#%]").match
-    comments = {index: line for index, line in enumerate(lines) if is_comment(line)}
+    comments = {
+        index: line
+        for index, line in enumerate(lines)
+        if is_comment(line) and not any(cell in names for cell in _first_cells(line))
+    }
     for index in comments:
         lines[index] = ""
 
@@ -60,9 +66,14 @@ def parse_table(text: str) -> Table:
     if above:
         words = comments[above[-1]].strip(" #%").replace('"', "")
         remark = Row(above[-1] + 1, words.replace(delimiter or " ", " ").split())
-    among = len(comments) - len(above)
+    among = len(comments) - sum(not _LIKE_A_ROW.fullmatch(comments[index]) for index in above)
     notes = note("comments", among, "comment line", "Skipped {} among the rows.")
     return Table(rows, remark, delimiter == ";", notes)
+
+
+def _first_cells(line: str) -> list[str]:
+    """The first cell if a delimiter ends it, and if a blank does."""
+    return [re.split(f"[{_DELIMITERS}]", line)[0], line.split()[0]]
 
 
 def _find_delimiter(lines: list[str]) -> str | None:

@@ -1,8 +1,10 @@
 """The `congest` command. Exit status: 1 for a failed check or a violation, 2 for bad input."""
 
 import re
+import signal
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from inspect import signature
 from io import TextIOWrapper
 from pathlib import Path
@@ -63,7 +65,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
     if isinstance(sys.stdout, TextIOWrapper):  # Names and help are not all ASCII; a locale may be.
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
-        with one_voice(sys.argv[1:] if arguments is None else arguments):
+        with _terminate_as_ctrl_c(), one_voice(sys.argv[1:] if arguments is None else arguments):
             app(arguments, prog_name="congest")
     except (InputError, OSError) as error:
         if isinstance(error, OSError) and blame_of(error):
@@ -79,11 +81,24 @@ def main(arguments: Sequence[str] | None = None) -> None:
         sys.exit(_program_failed(error))
 
 
+@contextmanager
+def _terminate_as_ctrl_c() -> Iterator[None]:
+    """So that `kill` and `timeout` leave no draft files either."""
+    if not callable(signal.getsignal(signal.SIGINT)):
+        yield
+        return
+    usual = signal.signal(signal.SIGTERM, lambda *_: signal.raise_signal(signal.SIGINT))
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGTERM, usual)
+
+
 def _program_failed(error: Exception) -> int:
     if MODULE_NAME in sys.modules:
         sys.stderr.write(traceback_text(error))
     else:
-        say("error", f"the protocol, which assumes no faults, broke: {error!r} {blame_of(error)}")
+        say("error", f"the protocol broke: {error!r} {blame_of(error)}")
     return 1
 
 

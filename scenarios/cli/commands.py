@@ -137,6 +137,7 @@ def shortcuts(
     arcs: Annotated[
         int | None, Option(metavar="LENGTH", help="Cut a family's paths or rows into such parts.")
     ] = None,
+    baseline: Baseline = True,
 ) -> None:
     """Shortcuts for a partition, and one aggregation over them beside plain flooding.
 
@@ -152,7 +153,7 @@ def shortcuts(
         chosen = scenarios.arcs(session.graph, arcs)
     else:
         chosen = scenarios.random_partition(session.graph, parts, common.seed)
-    session.run(scenarios.shortcuts, chosen)
+    session.run(scenarios.shortcuts, chosen, baseline=baseline)
 
 
 def cluster(common: RunOptions) -> None:

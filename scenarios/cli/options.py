@@ -13,10 +13,22 @@ from congest_actors import Faults, InputError
 from congest_actors.graphs import FAMILIES, FORMATS, Loaded, find_node, load
 from congest_actors.scenarios.report import Graph
 
+
+def beta_from(text: str | float) -> float:
+    numerator, slash, denominator = str(text).partition("/")
+    try:
+        return float(numerator) / float(denominator if slash else 1)
+    except (ValueError, ZeroDivisionError):
+        raise InputError(f"beta must be a number such as 0.25 or 1/16, not {text!r}") from None
+
+
 Source = Annotated[
     str | None, Option(metavar="NAME", help="A node's id or unique label. Default: the first node.")
 ]
-Beta = Annotated[float, Option(help="The paper's β in (0, 1/2]. Smaller is slower and closer.")]
+Beta = Annotated[
+    float,
+    Option(parser=beta_from, metavar="NUMBER", help="The paper's β, such as 0.25 or 1/16."),
+]
 Trials = Annotated[int | None, Option(help="How many forests to build. Default: ⌈log₂ n⌉.")]
 Preset = Annotated[str, Option(metavar="default|paper", help="Which constants to use.")]
 Weight = Annotated[

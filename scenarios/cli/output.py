@@ -62,16 +62,18 @@ def refuse_overwriting(
     inputs: Iterable[PathName | None], outputs: Iterable[PathName | None]
 ) -> None:
     """Fail before a long run if an output cannot be written or would destroy data."""
-    taken = {Path(path).resolve() for path in inputs if path}
+    taken = {Path(os.path.realpath(path)) for path in inputs if path}
     for path in outputs:
         if path is None or path == "-" or _muted:
             continue
-        target = Path(path).resolve()
+        if path == Path("-"):
+            raise InputError("only --json can be -; give the other outputs a file name")
+        target = Path(os.path.realpath(path))
         if target in taken:
             raise InputError(f"cannot write {path}: this command uses that file for something else")
         if target.is_dir():
             raise InputError(f"cannot write {path}: it is a folder")
-        if not os.access(target if target.exists() else target.parent, os.W_OK):
+        if not os.access(path if os.path.exists(path) else target.parent, os.W_OK):
             raise InputError(f"cannot write {path}: its folder is missing or read-only")
         taken.add(target)
 

@@ -1,6 +1,5 @@
 """Loading a user's node program and its inputs from files."""
 
-import json
 import sys
 import traceback
 from importlib.machinery import SourceFileLoader
@@ -10,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from congest_actors import InputError
+from congest_actors.files import read_json
 from congest_actors.graphs import find_node
 from congest_actors.job import Program
 from congest_actors.scenarios.report import Graph
@@ -35,7 +35,7 @@ def load_program(path: Path, function: str) -> Program[Any]:
     sys.path.insert(0, str(path.resolve().parent))
     try:
         loader.exec_module(module)
-    except Exception as error:
+    except (Exception, SystemExit) as error:
         lines = [
             f.lineno for f in traceback.extract_tb(error.__traceback__) if f.filename == str(path)
         ]
@@ -51,12 +51,7 @@ def load_program(path: Path, function: str) -> Program[Any]:
 
 
 def read_inputs(path: Path, graph: Graph) -> dict[Any, Any]:
-    try:
-        inputs = json.loads(path.read_bytes())
-    except OSError as error:
-        raise InputError(f"cannot read {path}: {error.strerror}") from None
-    except (ValueError, RecursionError) as error:
-        raise InputError(f"{path} is not JSON: {error}") from None
+    inputs = read_json(path, "a file of inputs")
     if not isinstance(inputs, dict):
         raise InputError(f"{path} must hold one JSON object, from node name to input")
     by_text = {str(name): name for name in graph}

@@ -1,7 +1,8 @@
 """What every command that runs a protocol does around its scenario."""
 
+import sys
 from collections.abc import Callable, Iterable
-from contextlib import ExitStack, suppress
+from contextlib import ExitStack, redirect_stdout, suppress
 from functools import partial
 from typing import Any
 
@@ -13,7 +14,7 @@ from congest_actors.errors import blame_of
 from congest_actors.files import atomic_write
 from congest_actors.graphs import find_node
 from congest_actors.replay import Recorder
-from congest_actors.scenarios import Report
+from congest_actors.scenarios import Report, run_protocol
 from congest_actors.scenarios.cli import output
 from congest_actors.scenarios.cli.options import RunOptions
 from congest_actors.scenarios.cli.output import PathName
@@ -76,7 +77,7 @@ class Session:
             raise typer.Exit(1)
         return report
 
-    def _watch(self, run: Callable[..., Report]) -> Report:
+    def _watch(self, run: "partial[Report]") -> Report:
         """If the nodes end the run with an error, the trace and the replay show the way there."""
         common = self._common
         with ExitStack() as stack:
@@ -84,12 +85,18 @@ class Session:
             if common.trace:
                 witnesses.append(TraceWriter(stack.enter_context(atomic_write(common.trace))))
             progress = stack.enter_context(Progress(output.console(stderr=True)))
+            if common.json == "-":  # A program's own prints must not mix with the JSON.
+                stack.enter_context(redirect_stdout(sys.stderr))
             try:
                 return run(observers=[progress, *witnesses])
+            except SystemExit:
+                raise InputError("a node program called sys.exit; it must return") from None
             except Exception as error:
                 if isinstance(error, ModelViolation) or blame_of(error):
                     for witness in witnesses:
                         witness.failed(error)
+                    if common.faults(self.graph) and run.func is not run_protocol:
+                        output.say("note", "The shipped protocols assume that there are no faults.")
                     stack.close()
                     if common.report:
                         with suppress(InputError):  # The error may predate the recorded run.

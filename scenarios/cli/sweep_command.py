@@ -1,7 +1,6 @@
 """`congest sweep`."""
 
 from collections.abc import Callable
-from fractions import Fraction
 from pathlib import Path
 from typing import Annotated, TypeVar
 
@@ -13,7 +12,7 @@ from congest_actors.job import require_whole
 from congest_actors.scenarios import plots
 from congest_actors.scenarios import sweep as study
 from congest_actors.scenarios.cli import output
-from congest_actors.scenarios.cli.options import Bandwidth, Preset, Trials, Weight
+from congest_actors.scenarios.cli.options import Bandwidth, Preset, Trials, Weight, beta_from
 
 T = TypeVar("T")
 
@@ -46,7 +45,7 @@ def sweep(
     output.refuse_overwriting(graphs, [out, plot])
     if plot:
         plots.require_plotting(plot)
-    beta_values = _listed("--betas", betas, lambda text: float(Fraction(text)))
+    beta_values = _listed("--betas", betas, beta_from)
     wanted = study.cases(
         graphs,
         sizes=_listed("--sizes", sizes, int) if sizes else (),
@@ -77,5 +76,5 @@ def sweep(
 def _listed(flag: str, text: str, parse: Callable[[str], T]) -> list[T]:
     try:
         return [parse(item.strip()) for item in text.split(",")]
-    except (ValueError, ArithmeticError):
+    except ValueError:
         raise InputError(f"{flag} takes numbers with commas between them, not {text!r}") from None

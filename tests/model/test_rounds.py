@@ -6,6 +6,7 @@ import sys
 from random import Random
 
 import networkx as nx
+import numpy as np
 import pytest
 
 from congest_actors import InputError, PhaseCost, run
@@ -137,6 +138,7 @@ def test_word_size_and_default_bandwidth(engine, weight, max_value, word_bits):
         ((2.0, 10**20), 1, (2, 10**20)),
         ((0.1, 2.25), 100, (10, 225)),
         ((1 / 3, 7), 10**9, (333333333, 7 * 10**9)),
+        ((123456789.5, 3), 10, (1234567895, 30)),
         ((1e-30, 1.0), 10**30, (1, 10**30)),
     ],
 )
@@ -172,6 +174,7 @@ def test_phases_add_up_to_the_totals(engine):
     ("options", "cause"),
     [
         ({"inputs": {9: 1}}, "9, which is not a node"),
+        ({"inputs": [0, 1]}, "must be a mapping"),
         ({"bandwidth": 0}, "bandwidth must be"),
         ({"max_rounds": -1}, "max_rounds must be"),
         ({"weight": "height"}, "height"),
@@ -180,6 +183,12 @@ def test_phases_add_up_to_the_totals(engine):
 def test_bad_arguments_name_the_cause(engine, options, cause):
     with pytest.raises(InputError, match=cause):
         run(PAIR, gossip, engine=engine, **options)
+
+
+def test_options_may_be_numpys_integers(engine):
+    options = {"bandwidth": 99, "max_value": 1000, "max_rounds": 5, "seed": 2}
+    as_numpy = {name: np.int64(value) for name, value in options.items()}
+    assert run(PAIR, gossip, engine=engine, **as_numpy) == run(PAIR, gossip, **options)
 
 
 def test_a_program_must_be_async(engine):

@@ -72,6 +72,12 @@ def test_congestion_and_dilation_are_measured():
     assert report.nodes[8]["part"] is None
 
 
+def test_shortcuts_cost_neither_their_baselines_nor_the_order_of_building():
+    graph = load("grid:6x6", weight="unit").graph
+    backwards = nx.Graph(reversed(list(graph.edges(data=True))))
+    assert scenarios.shortcuts(graph).cost == scenarios.shortcuts(backwards, baseline=False).cost
+
+
 def test_a_disconnected_part_is_an_error():
     with pytest.raises(InputError, match=r"part 'ends' is not connected.* from 0 to 2"):
         scenarios.shortcuts(nx.path_graph(3), {0: "ends", 2: "ends"})

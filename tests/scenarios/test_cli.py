@@ -1,4 +1,3 @@
-import csv
 import json
 import shlex
 from pathlib import Path
@@ -6,6 +5,7 @@ from pathlib import Path
 import pytest
 
 from congest_actors.scenarios.cli import app, main
+from tests.samples import EXPECTED
 
 COMMANDS = {c.callback.__name__.replace("_", "-"): c.callback for c in app.registered_commands}
 FLOOD = """
@@ -22,6 +22,13 @@ async def shout(node):
 
 async def divide(node):
     return 1 / 0
+
+async def chatty(node):
+    print("hello")
+    return 10**5000
+
+async def quits(node):
+    raise SystemExit(0)
 """
 
 
@@ -103,6 +110,12 @@ def test_a_users_protocol(congest):
     assert document["nodes"] == {"0": {"output": None}, "1": {"output": [7, 8]}}
 
 
+def test_a_programs_prints_and_huge_outputs_leave_the_json_whole(congest):
+    printed = congest("run flood.py:chatty grid:1x1 --json -")
+    assert json.loads(printed.out)["check"]["ok"]
+    assert "hello" in printed.err
+
+
 def test_faults_on_the_command_line(congest):
     line = "run flood.py:hops cycle:6 --fail-link 0,1@0 --crash 2@1 --stop-when-silent --json -"
     outputs = [answer["output"] for answer in json.loads(congest(line).out)["nodes"].values()]
@@ -134,6 +147,9 @@ def test_a_model_violation_exits_with_1(congest):
         ("", "sssp fan:8 --json nowhere/out.json", "nowhere/out.json"),
         ("a b 1\n", "sssp g.txt --json g.txt", "uses that file"),
         ("", "sssp fan:8 --crash 3", "@ROUND"),
+        ("", "sssp fan:8 --trace -", "only --json"),
+        ("", "sssp fan:8 --beta 2/3", "beta"),
+        ("", "run flood.py:quits fan:8", "sys.exit"),
         ("", "flow fan:8", "no demands"),
         ("node,demand\n0,1\n", "flow fan:8 --demands g.txt", "add up to 1"),
         ("node,part\n0,a\n2,a\n", "shortcuts fan:8 --partition g.txt", "not connected"),
@@ -156,14 +172,7 @@ def test_a_failed_run_leaves_the_old_output(congest):
     assert Path("out.json").read_text() == "old"
 
 
-def expected_rows():
-    table = Path(__file__).parents[3] / "shared" / "graphs" / "expected.tsv"
-    lines = table.read_text().splitlines() if table.exists() else []
-    rows = list(csv.DictReader(lines, delimiter="\t"))
-    return [pytest.param(row, id=row["file"]) for row in rows] or [None]
-
-
-@pytest.mark.parametrize("row", expected_rows())
+@pytest.mark.parametrize("row", EXPECTED or [{"file": "absent"}], ids=lambda row: row["file"])
 def test_real_networks(congest, shared_graphs, row):
     file = shlex.quote(str(shared_graphs / row["file"]))
     graph = json.loads(congest(f"info {file} --json -").out)["graph"]

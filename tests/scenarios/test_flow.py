@@ -40,9 +40,18 @@ def test_a_positive_demand_receives():
     assert flow(PATH, {"a": -2.5, "c": 2.5}).flow == [("a", "b", 2.5), ("b", "c", 2.5)]
 
 
-@pytest.mark.parametrize("third", [1 / 3, 0.333333, 0.333])
-def test_demands_that_miss_zero_by_rounding_are_accepted_and_noted(third):
-    report = flow(PATH, {"a": -1, "b": third, "c": third, "d": third})
+@pytest.mark.parametrize(
+    "demands",
+    [
+        (-1, 1 / 3, 1 / 3, 1 / 3),
+        (-1, 0.333, 0.333, 0.333),
+        (-100, 33.33, 33.33, 33.33),
+        (-1e17, 1e17 / 3, 1e17 / 3, 1e17 / 3),
+        (0.1 + 0.2 - 0.3, 1, -1, 0),
+    ],
+)
+def test_demands_that_miss_zero_by_rounding_are_accepted_and_noted(demands):
+    report = flow(PATH, dict(zip(PATH, demands, strict=True)))
     assert report.check.ok
     assert "rounded demands" in [note.kind for note in report.notes]
 
@@ -52,6 +61,8 @@ def test_demands_that_miss_zero_by_rounding_are_accepted_and_noted(third):
     [
         ({"a": 10**9, "b": 1 - 10**9}, "add up to 1, not 0, in the component of node 'a'"),
         ({"a": 1.5, "b": -1.4}, "add up to 0.1"),
+        ({"a": 1000000.5, "b": 1, "c": -1000000.5}, "add up to 1, not 0"),
+        ({"a": 0.1, "b": 0.1, "c": -0.1}, "add up to 0.1"),
         ({"a": 1, "z": -1}, "add up to 1, not 0"),
         ({"y": 0}, "'y', which is not a node"),
         ({"a": float("nan")}, "not a finite number"),

@@ -57,6 +57,13 @@ def test_another_file_is_not_overwritten(tmp_path, content, cause):
     assert out.read_text() == content
 
 
+def test_a_bad_case_is_named_and_does_not_stop_the_others(tmp_path):
+    wanted = cases([str(tmp_path / "typo.csv"), "fan:4"], algorithms=["mst"])
+    with pytest.raises(InputError, match=r"1 of the runs .* mst on .*typo.csv with seed 0"):
+        sweep(wanted, tmp_path / "sweep.csv", jobs=1)
+    assert [row["graph"] for row in read_rows(tmp_path / "sweep.csv")] == ["fan:4"]
+
+
 def test_the_figures_script_draws_both(tmp_path):
     script = "congest_actors.scenarios.scripts.figures"
     subprocess.run([sys.executable, "-m", script, tmp_path, "--largest", "64"], check=True)

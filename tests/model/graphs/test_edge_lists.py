@@ -104,3 +104,8 @@ def test_what_was_skipped_or_guessed_is_noted(saved, text, counts):
 def test_long_whole_weights_keep_every_digit(saved):
     graph = load(saved(f"a b {2**70 + 1}\nb c {2**70 + 1}.0\n")).graph
     assert set(weights_of(graph).values()) == {2**70 + 1}
+
+
+def test_a_first_line_that_may_be_an_edge_is_not_skipped_in_silence(tmp_path):
+    (tmp_path / "edges.csv").write_text("#x,a,1\na,b,2\n")
+    assert [note.kind for note in load(tmp_path / "edges.csv").notes] == ["comments"]

@@ -1,23 +1,16 @@
-import csv
-from pathlib import Path
-
 import networkx as nx
 import pytest
 
 from congest_actors.errors import InputError
 from congest_actors.graphs import find_node, load, read_demands
+from tests.samples import EXPECTED, FOLDER
 
-SHARED = Path(__file__).parents[3] / "../shared/graphs"
-EXPECTED = SHARED / "expected.tsv"
-LINES = EXPECTED.read_text(encoding="utf-8").splitlines() if EXPECTED.exists() else []
-ROWS = list(csv.DictReader(LINES, delimiter="\t"))
-
-pytestmark = pytest.mark.skipif(not ROWS, reason="../shared/graphs is absent")
+pytestmark = pytest.mark.skipif(not EXPECTED, reason="../shared/graphs is absent")
 
 
-@pytest.mark.parametrize("row", ROWS, ids=lambda row: row["file"])
+@pytest.mark.parametrize("row", EXPECTED, ids=lambda row: row["file"])
 def test_published_file_matches_an_independent_reader(row):
-    graph = load(SHARED / row["file"]).graph
+    graph = load(FOLDER / row["file"]).graph
     distances = nx.single_source_dijkstra_path_length(graph, find_node(graph, row["source"]))
     found = {
         "nodes": len(graph),
@@ -32,25 +25,25 @@ def test_published_file_matches_an_independent_reader(row):
 
 def test_negative_matrix_offers_unit_weights():
     with pytest.raises(InputError, match=r"line 16: .* is negative; --weight unit"):
-        load(SHARED / "1138_bus.mtx")
-    assert len(load(SHARED / "1138_bus.mtx", weight="unit").graph) == 1138
+        load(FOLDER / "1138_bus.mtx")
+    assert len(load(FOLDER / "1138_bus.mtx", weight="unit").graph) == 1138
 
 
 def test_netgen_demands_give_the_known_optimum():
-    loaded = load(SHARED / "netgen_sr_08a.min")
+    loaded = load(FOLDER / "netgen_sr_08a.min")
     network = loaded.graph.to_directed()
     nx.set_node_attributes(network, loaded.demands, "demand")
     assert nx.min_cost_flow_cost(network) == 39164324
 
 
 def test_trip_table_balances():
-    graph = load(SHARED / "Anaheim_net.tntp").graph
-    demands = read_demands(SHARED / "Anaheim_trips.tntp", graph)
+    graph = load(FOLDER / "Anaheim_net.tntp").graph
+    demands = read_demands(FOLDER / "Anaheim_trips.tntp", graph)
     assert len(demands) == 38
     assert sum(demands.values()) == pytest.approx(0, abs=1e-9)
 
 
 def test_great_circles_agree_with_published_lengths():
-    published = load(SHARED / "germany50.json").graph
-    computed = load(SHARED / "germany50.json", weight="geo").graph
+    published = load(FOLDER / "germany50.json").graph
+    computed = load(FOLDER / "germany50.json", weight="geo").graph
     assert computed.size("weight") == pytest.approx(published.size("weight"), rel=0.005)
