@@ -15,7 +15,7 @@ PAPER_SHIFT_CONSTANT = 2
 
 @attrs.frozen(kw_only=True)
 class Settings:
-    """beta: the paper's β. Smaller means more steps a level, fewer levels, and a lower stretch.
+    """beta: the paper's β. Smaller means more steps a level, and fewer levels.
     trials: how many forests to build; ⌈log₂ n⌉ if None.
     preset: "paper" keeps the subroutine invariant and always clusters trees. "default" grows the
         radius far more slowly, which gives much better trees in practice.

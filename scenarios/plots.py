@@ -64,19 +64,18 @@ def stretch_against_rounds(axes: "Axes", rows: list[Row]) -> None:
         )
         rounds = [_median(runs, "rounds") for _, runs in by_beta]
         means = [_median(runs, "mean_stretch") for _, runs in by_beta]
-        worst = [_median(runs, "max_stretch") for _, runs in by_beta]
-        [line] = axes.plot(rounds, means, marker="o", label=f"{name}: mean")
-        axes.plot(rounds, worst, marker=".", linestyle=":", color=line.get_color(), label="max")
-        for (beta, _), x, y in zip(by_beta, rounds, worst, strict=True):
-            text = f"β=1/{1 / float(beta):.3g}"
-            axes.annotate(text, (x, y), (3, 4), textcoords="offset points", fontsize="x-small")
-    axes.margins(0.12)
-    axes.set(xlabel="rounds", ylabel="stretch")
+        axes.plot(rounds, means, marker="o", linewidth=0.7, label=name)
+        for (beta, _), x, y in zip(by_beta, rounds, means, strict=True):
+            text = f"β=1/{1 / float(beta):.4g}"
+            axes.annotate(text, (x, y), (4, 4), textcoords="offset points", fontsize="small")
+    axes.margins(0.2)
+    axes.locator_params(nbins=5)
+    axes.set(xlabel="rounds", ylabel="mean stretch")
 
 
 def _name(row: Row, with_beta: bool = False) -> str:
-    epsilon = f", ε={row['epsilon']}" if row["epsilon"] else ""
-    return row["algorithm"] + epsilon + (f", β={row['beta']}" if with_beta and row["beta"] else "")
+    details = {"ε": row["epsilon"], "trials": row["trials"], "β": with_beta and row["beta"]}
+    return ", ".join([row["algorithm"], *(f"{k}={v}" for k, v in details.items() if v)])
 
 
 def _grouped(rows: list[Row], key: Callable[[Row], str]) -> dict[str, list[Row]]:

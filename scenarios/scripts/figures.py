@@ -10,7 +10,7 @@ from congest_actors.scenarios import plots
 from congest_actors.scenarios.sweep import cases, sweep
 
 SEEDS = range(3)
-BETAS = [1 / 2, 1 / 4, 1 / 8, 1 / 16, 1 / 32, 1 / 64]
+BETAS = [1 / 2, 1 / 4, 1 / 8, 1 / 32, 1 / 256]
 SIZES = [64, 256, 1024, 2048, 4096, 16384]
 
 
@@ -31,7 +31,7 @@ def rounds_against_size(folder: Path, largest: int) -> None:
 def stretch_against_rounds(folder: Path, largest: int) -> None:
     families = ["grid", "geometric", "snake"]
     wanted = cases(
-        families, sizes=[min(256, largest)], algorithms=["sssp"], betas=BETAS, seeds=SEEDS
+        families, sizes=[min(256, largest)], algorithms=["sssp"], betas=BETAS, seeds=range(5)
     )
     rows = sweep(wanted, folder / "figures.csv")
     plots.plot(rows, folder / "stretch.png", [plots.stretch_against_rounds])
