@@ -7,10 +7,11 @@ import pickle
 import shutil
 import subprocess
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from importlib.util import find_spec
 from pathlib import Path
+from statistics import median
 from tempfile import TemporaryDirectory
 from time import perf_counter
 from typing import Any
@@ -24,7 +25,7 @@ from congest_actors.graphs import clean, load
 from congest_actors.scenarios.report import Graph
 from congest_actors.topology import Topology
 
-REPEATS = 3
+REPEATS = 5
 TARGET = 1.4
 IDLE_ROUNDS = 10_000
 MIXING_ROUNDS = 20
@@ -104,16 +105,20 @@ def probes() -> dict[str, Workload]:
 
 
 def time_all(engine: str) -> dict[str, Timing]:
-    """The fastest of a few whole calls: numbering and splitting the graph count too."""
+    """Whole calls: numbering and splitting the graph count too."""
 
     def time(workload: Workload) -> Timing:
         began = perf_counter()
         result = workload(engine=engine)
         return Timing(perf_counter() - began, result.outputs, result.cost)
 
+    return {name: time(workload) for name, workload in (workloads() | probes()).items()}
+
+
+def medians(turns: Sequence[dict[str, Timing]]) -> dict[str, Timing]:
     return {
-        name: min((time(workload) for _ in range(REPEATS)), key=lambda timing: timing.seconds)
-        for name, workload in (workloads() | probes()).items()
+        name: attrs.evolve(timing, seconds=median(turn[name].seconds for turn in turns))
+        for name, timing in turns[0].items()
     }
 
 
@@ -154,12 +159,14 @@ def main() -> None:
     if not (mpiexec and find_spec("mpi4py")):
         print("MPI: skipped, because it needs mpiexec and the mpi extra")
         return
-    one, two = time_all("direct"), time_on_two_ranks(mpiexec)
+    # In turns, so that a machine whose speed drifts treats both alike.
+    turns = [(time_all("direct"), time_on_two_ranks(mpiexec)) for _ in range(REPEATS)]
+    one, two = map(medians, zip(*turns, strict=True))
     for name in one:
         if (one[name].outputs, one[name].cost) != (two[name].outputs, two[name].cost):
             raise SystemExit(f"{name}: two ranks and one process disagree")
 
-    print(f"Wall time, best of {REPEATS}, with equal answers. Target when busy: {TARGET}×.\n")
+    print(f"Wall time, median of {REPEATS}, with equal answers. Target when busy: {TARGET}×.\n")
     print_table(
         ["workload", "messages", "one process", "two ranks", "speed-up"],
         [

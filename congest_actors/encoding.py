@@ -81,9 +81,9 @@ class _FrozenSample:
 def _field_getter(kind: type) -> Callable[[Any], Iterable[object]]:
     if attrs.has(kind) and kind.__setattr__ is _FrozenSample.__setattr__:
         names = [field.name for field in attrs.fields(kind)]
-        if len(names) > 1:
-            return attrgetter(*names)
-        return lambda record: [getattr(record, name) for name in names]
+        if len(names) == 1:
+            return lambda record: (getattr(record, names[0]),)
+        return attrgetter(*names) if names else lambda record: ()
     if issubclass(kind, tuple) and hasattr(kind, "_fields") and not kind.__dictoffset__:
         return tuple.__iter__
     raise NoEncoding(

@@ -7,13 +7,13 @@ Where the paper hides a constant in O(·) and its proof gives none, the bound he
 
 import argparse
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 from itertools import pairwise
-from math import isqrt, log, log2, sqrt
+from math import inf, isqrt, log, log2, sqrt
 from statistics import fmean, median
 
 import attrs
-import networkx as nx
 
 from congest_actors import Node, protocols, run, scenarios
 from congest_actors.graphs import load
@@ -113,13 +113,22 @@ def aggregation_rounds(n: int, seeds: range) -> Iterator[Measurement]:
         yield Measurement(f"aggregation rounds over congestion + dilation, {spec}", ratio, 2)
 
 
-def _corollary_settings(n: int) -> Iterator[tuple[str, float, Graph]]:
-    """The corollaries' β for ε = 1/2, on a fan whose hub is so far that using it ruins a tree."""
-    graph = load(f"fan:{n}").graph
-    nx.set_edge_attributes(graph, {(v, n - 1): n**4 for v in range(n - 1)}, "weight")
-    yield "β = n^-ε", n**-0.5, graph
-    yield "β = 2^-√log n", 2 ** -sqrt(log2(n)), graph
-    yield "β = log^-1/ε n", log2(n) ** -2, graph
+def _grid_with_a_far_hub(n: int) -> Graph:
+    """The grid gives a real stretch, and the hub is so far that using it would ruin a tree."""
+    graph = load(f"grid:{isqrt(n)}x{isqrt(n)}").graph
+    graph.add_weighted_edges_from([("hub", name, n**6) for name in graph])
+    return graph
+
+
+def _corollary_runs(
+    scenario: Callable[..., Report], n: int, seeds: range
+) -> Iterator[tuple[str, float, list[Report]]]:
+    """Runs of the paper preset at each corollary's β for ε = 1/2, and their stretch in words."""
+    betas = {"n^-ε": n**-0.5, "2^-√log n": 2 ** -sqrt(log2(n)), "log^-1/ε n": log2(n) ** -2}
+    for name, beta in betas.items():
+        reports = [scenario(beta=beta, preset="paper", seed=s, engine="direct") for s in seeds]
+        mean = fmean(report.check.mean_stretch or inf for report in reports)
+        yield f"β = {name} (mean stretch {mean:.3g})", beta, reports
 
 
 def _stretch_bound(n: int, beta: float, length: float) -> float:
@@ -129,45 +138,40 @@ def _stretch_bound(n: int, beta: float, length: float) -> float:
 
 def forest_stretch(n: int, seeds: range) -> Iterator[Measurement]:
     """Any two nodes are within the bound for their distance with probability 1/2."""
-    for name, beta, graph in _corollary_settings(n):
+    graph = _grid_with_a_far_hub(n)
+    for name, beta, reports in _corollary_runs(partial(scenarios.forest, graph), n, seeds):
         shares = []
-        for seed in seeds:
-            report = scenarios.forest(graph, beta=beta, preset="paper", seed=seed, engine="direct")
+        for seed, report in zip(seeds, reports, strict=True):
             tree = graph.edge_subgraph(
                 (u, v) for u, answer in report.nodes.items() for v in answer["tree_neighbours"]
             )
             for source, distances in sampled_pairs(graph, seed):
                 found = distances_from(tree, source)
                 shares += [found[v] / d / _stretch_bound(n, beta, d) for v, d in distances.items()]
-        yield Measurement(f"one forest: median stretch over its bound, {name}", median(shares), 1)
+        yield Measurement(f"one forest, {name}: median share of the bound", median(shares), 1)
 
 
 def tree_stretch(n: int, seeds: range) -> Iterator[Measurement]:
     """In the SSSP tree every node is within log n times that bound, with high probability."""
-    for name, beta, graph in _corollary_settings(n):
-        true = distances_from(graph, 0)
+    graph = _grid_with_a_far_hub(n)
+    true = distances_from(graph, 0)
+    for name, beta, reports in _corollary_runs(partial(scenarios.sssp, graph, 0), n, seeds):
         share = max(
             report.nodes[v]["distance"] / d / (_stretch_bound(n, beta, d) * log2(n))
-            for seed in seeds
-            for report in [
-                scenarios.sssp(graph, 0, beta=beta, preset="paper", seed=seed, engine="direct")
-            ]
+            for report in reports
             for v, d in true.items()
             if d
         )
-        yield Measurement(f"SSSP tree: worst stretch over its bound, {name}", share, 1)
+        yield Measurement(f"SSSP tree, {name}: largest share of the bound", share, 1)
 
 
 def flow_stretch(n: int, seeds: range) -> Iterator[Measurement]:
-    for name, beta, graph in _corollary_settings(n):
-        rim = graph.subgraph(range(n - 1))
-        reports = [
-            scenarios.flow(graph, demands, beta=beta, preset="paper", seed=seed, engine="direct")
-            for seed in seeds
-            for demands in [scenarios.random_demands(rim, seed)]
-        ]
-        worst = max(report.check.max_stretch or float("inf") for report in reports)
-        yield Measurement(f"flow: cost over the optimum, {name}", worst, _stretch_bound(n, beta, n))
+    """The cheapest flow is within the bound for a length of n, with high probability."""
+    graph = _grid_with_a_far_hub(n)
+    demands = scenarios.random_demands(graph.subgraph(range(len(graph) - 1)))
+    for name, beta, reports in _corollary_runs(partial(scenarios.flow, graph, demands), n, seeds):
+        worst = max(report.check.max_stretch or inf for report in reports)
+        yield Measurement(f"flow, {name}: largest stretch", worst, _stretch_bound(n, beta, n))
 
 
 LEMMAS = (

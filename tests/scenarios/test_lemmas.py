@@ -43,9 +43,9 @@ CASES = [
     (lemmas.heads_tails_levels, 64, rare_tails),
     (lemmas.growth_per_level, 64, no_shifts),
     (lemmas.aggregation_rounds, 25, padded_timetables),
-    (lemmas.forest_stretch, 24, weights_ignored),
-    (lemmas.tree_stretch, 24, weights_ignored),
-    (lemmas.flow_stretch, 24, weights_ignored),
+    (lemmas.forest_stretch, 25, weights_ignored),
+    (lemmas.tree_stretch, 25, weights_ignored),
+    (lemmas.flow_stretch, 25, weights_ignored),
 ]
 each_case = pytest.mark.parametrize(("lemma", "n", "sabotage"), CASES)
 
