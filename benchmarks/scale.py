@@ -53,7 +53,8 @@ def _measure(name: str, spec: str, options: dict[str, Any]) -> tuple[int, int, f
 def _row(case: Case) -> list[str]:
     grid = load("grid:100x100").graph
     plain = [time_bellman_ford(plain_loop, grid).per_message for _ in range(3)]
-    with multiprocessing.get_context("spawn").Pool(1) as pool:
+    # A spawned process would inherit this one's peak memory as its own.
+    with multiprocessing.get_context("forkserver").Pool(1) as pool:
         nodes, messages, seconds, before, peak = pool.apply(_measure, case)
     plain += [time_bellman_ford(plain_loop, grid).per_message for _ in range(3)]
     name, spec, options = case
