@@ -130,7 +130,6 @@ def congest_actors(engine: str, graph: Graph, source: Any) -> Answer:
 
 
 CONTENDERS: dict[str, Contender] = {
-    "plain loop over dicts": plain_loop,
     "congest-actors, direct": partial(congest_actors, "direct"),
     "SimPy, hand-tuned": simpy_tuned,
     "congest-actors, trio": partial(congest_actors, "trio"),

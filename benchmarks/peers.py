@@ -4,33 +4,39 @@ import json
 import os
 import subprocess
 from pathlib import Path
-from statistics import median
+from statistics import median, quantiles
 
-from benchmarks.contenders import CONTENDERS, plain_loop
-from benchmarks.measuring import Timed, print_table, time_bellman_ford
+from benchmarks.contenders import CONTENDERS, Contender, plain_loop
+from benchmarks.measuring import print_table, time_bellman_ford
 from congest_actors.graphs import load
 from congest_actors.scenarios.exact import distances_from
+from congest_actors.scenarios.report import Graph
 
-REPEATS = 7
+REPEATS = 15
 PYDISTSIM_PYTHON = "PYDISTSIM_PYTHON"
 """The environment variable that names a Python with PyDistSim, which pins old dependencies."""
 
 
+def _against_the_plain_loop(contender: Contender, graph: Graph) -> float:
+    """The plain loop runs just before and after, since a shared machine's speed drifts."""
+    before, timed, after = (
+        time_bellman_ford(run, graph) for run in (plain_loop, contender, plain_loop)
+    )
+    if timed.messages != before.messages:
+        raise SystemExit(f"{contender} sent other messages than the plain loop")
+    return 2 * timed.seconds / (before.seconds + after.seconds)
+
+
 def compare_on_a_grid() -> None:
     graph = load("grid:100x100").graph
-    # In turns, so that a machine whose speed drifts treats all alike.
-    turns = [
-        {name: time_bellman_ford(contender, graph) for name, contender in CONTENDERS.items()}
-        for _ in range(REPEATS)
-    ]
-    [messages] = {timed.messages for turn in turns for timed in turn.values()}
-    seconds = {name: median(turn[name].seconds for turn in turns) for name in CONTENDERS}
-    plain = next(iter(seconds.values()))
-    print(f"Bellman-Ford on grid:100x100: {messages:,} messages each, median of {REPEATS}.\n")
-    print_table(
-        ["tool", "CPU seconds", "against the plain loop"],
-        [[name, f"{time:.2f}", f"{time / plain:.1f}×"] for name, time in seconds.items()],
-    )
+    plain = time_bellman_ford(plain_loop, graph)
+    print(f"Bellman-Ford on grid:100x100: {plain.messages:,} messages each, {REPEATS} times.")
+    print(f"A plain loop over dicts takes {plain.seconds:.2f} CPU seconds.\n")
+    rows = []
+    for name, contender in CONTENDERS.items():
+        ratios = [_against_the_plain_loop(contender, graph) for _ in range(REPEATS)]
+        rows.append([name, *(f"{ratio:.2f}×" for ratio in quantiles(ratios))])
+    print_table(["against the plain loop", "lower quartile", "median", "upper quartile"], rows)
 
 
 def compare_with_pydistsim() -> None:
@@ -44,19 +50,10 @@ def compare_with_pydistsim() -> None:
     distances, messages, seconds = json.loads(printed.splitlines()[-1])
     if dict(enumerate(distances)) != distances_from(graph, 0):
         raise SystemExit("PyDistSim found wrong distances")
-    timings = {
-        name: min((time_bellman_ford(run, graph) for _ in range(REPEATS)), key=lambda t: t.seconds)
-        for name, run in CONTENDERS.items()
-        if run is plain_loop or name.startswith("congest-actors")
-    }
-    plain = next(iter(timings.values()))
-    print("Bellman-Ford on grid:32x32.\n")
-    print_table(
-        ["tool", "messages", "time per message against the plain loop"],
-        [
-            [name, f"{timed.messages:,}", f"{timed.per_message / plain.per_message:,.1f}×"]
-            for name, timed in (timings | {"PyDistSim": Timed(seconds, messages)}).items()
-        ],
+    plain = median(time_bellman_ford(plain_loop, graph).per_message for _ in range(REPEATS))
+    ratio = seconds / messages / plain
+    print(
+        f"PyDistSim on grid:32x32: {messages:,} messages, {ratio:.0f}× the plain loop for each.\n"
     )
 
 
