@@ -41,19 +41,12 @@ class Topology:
         names = canonical_order(graph)
         names.sort(key=lambda _: rng.random())
         index = dict(zip(names, count()))
-        adjacency = dict(graph.adjacency())
-
-        links, weights = [], []
-        ports_taken = [0] * len(names)
-        for name in names:
-            edges = adjacency[name]
-            far_ends, lengths = [], []
-            for other in sorted(map(index.__getitem__, edges)):
-                far_ends.append((other, ports_taken[other]))
-                lengths.append(edges[names[other]]["weight"])
-                ports_taken[other] += 1
-            links.append(tuple(far_ends))
-            weights.append(tuple(lengths))
+        neighbours: list[tuple[int, ...]] = [()] * len(names)
+        weights: list[tuple[int, ...]] = [()] * len(names)
+        # The graph's own order is its order in memory, and the fastest to read it in.
+        for name, edges in graph.adjacency():
+            if ends := sorted([(index[other], edge["weight"]) for other, edge in edges.items()]):
+                neighbours[index[name]], weights[index[name]] = zip(*ends, strict=True)
 
         distinct = set(chain.from_iterable(weights))
         scale = scale_for(distinct)
@@ -64,12 +57,25 @@ class Topology:
         n = len(names)
         heaviest = max(whole.values(), default=0)
         word_bits = max(MIN_WORD_BITS, (n * max(n, heaviest, max_value)).bit_length())
-        return cls(names, index, _unique_ids(n, word_bits, rng), links, weights, scale, word_bits)
+        ids = _unique_ids(n, word_bits, rng)
+        return cls(names, index, ids, _links(neighbours), weights, scale, word_bits)
 
 
 def canonical_order(names: Iterable[Hashable]) -> list[Any]:
     """An order that does not depend on the one in which a graph was built."""
     return sorted(names, key=_canonical)
+
+
+def _links(neighbours: list[tuple[int, ...]]) -> list[tuple[Link, ...]]:
+    links = []
+    ports_taken = [0] * len(neighbours)
+    for others in neighbours:
+        far_ends = []
+        for other in others:
+            far_ends.append((other, ports_taken[other]))
+            ports_taken[other] += 1
+        links.append(tuple(far_ends))
+    return links
 
 
 def _unique_ids(wanted: int, bits: int, rng: Random) -> list[int]:

@@ -2,7 +2,7 @@
 
 import traceback
 import types
-from collections.abc import Coroutine, Generator
+from collections.abc import Generator
 from contextlib import closing, suppress
 from functools import partial
 from random import Random
@@ -31,11 +31,11 @@ def park(index: int) -> Generator[object, Inbox, Inbox]:
 
 
 class Programs:
-    """The coroutines of a network's nodes."""
+    """The coroutines of a network's nodes, by index; None before the start and after the end."""
 
     def __init__(self, network: Network) -> None:
         self._network = network
-        self._coroutines: dict[int, Coroutine[Any, Any, Any]] = {}
+        self._coroutines: list[Any] = [None] * len(network.job.topology.ids)
 
     def resume(self, order: list[int], inboxes: Inboxes) -> None:
         """Run each of these nodes until it waits again."""
@@ -48,13 +48,13 @@ class Programs:
                 if coroutines[index].send(inbox) is not _PARKED:
                     network.fail(index, InputError(_FOREIGN_AWAIT))
             except StopIteration as stop:
-                del coroutines[index]
+                coroutines[index] = None
                 network.finish(index, stop.value)
             except Exception as error:
                 network.fail(index, _explained(error))
 
     def close(self) -> None:
-        for coroutine in self._coroutines.values():
+        for coroutine in filter(None, self._coroutines):
             # The run is over, and an error in a program's clean-up must not hide why.
             with suppress(Exception):
                 coroutine.close()
