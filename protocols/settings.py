@@ -1,6 +1,7 @@
 """The parameters of the paper's algorithms. Every node is given the same."""
 
 from math import ceil, floor, log, log1p
+from numbers import Integral
 
 import attrs
 
@@ -11,6 +12,11 @@ PRESETS = ("default", "paper")
 SMALLEST_BETA = 1e-12
 PAPER_SHIFT_CONSTANT = 2
 """The paper's c: a shift reaches its cap with probability n^-c."""
+
+
+def _is_count(value: object) -> bool:
+    """The rule of `require_whole`, which a protocol may not import."""
+    return isinstance(value, Integral) and not isinstance(value, bool) and int(value) >= 1
 
 
 @attrs.frozen(kw_only=True)
@@ -30,7 +36,7 @@ class Settings:
             raise InputError(f"beta must be in (0, 1/2], not {self.beta}")
         if self.beta < SMALLEST_BETA:
             raise InputError(f"beta must be at least {SMALLEST_BETA}, not {self.beta}")
-        if self.trials is not None and not (hasattr(self.trials, "__index__") and self.trials > 0):
+        if self.trials is not None and not _is_count(self.trials):
             raise InputError(f"trials must be a whole number, at least 1, not {self.trials!r}")
         if self.preset not in PRESETS:
             raise InputError(f"unknown preset {self.preset!r}; choose from {', '.join(PRESETS)}")

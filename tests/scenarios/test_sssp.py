@@ -115,6 +115,7 @@ def test_trees_do_the_work_on_a_long_fan():
         ({"beta": 0.51}, "beta"),
         ({"beta": float("nan")}, "beta"),
         ({"trials": 0}, "trials"),
+        ({"trials": True}, "trials"),
         ({"preset": "fast"}, "preset"),
         ({"epsilon": -1}, "epsilon"),
         ({"epsilon": float("inf")}, "epsilon"),
