@@ -54,7 +54,8 @@ def _shortcuts(
     parts = members_by_part(graph, partition)
     labels = {name: number for number, members in enumerate(parts) for name in members}
     result = yield from experiment.run(_with_shortcuts, inputs=labels)
-    names, values = Names(result), {name: id % len(graph) for name, id in result.ids.items()}
+    names = Names(result)
+    values = {name: _value(id, len(graph)) for name, id in result.ids.items()}
     others = {}
     if baseline:
         others = (yield from experiment.run_aside(_without_shortcuts, inputs=labels)).outputs
@@ -85,6 +86,11 @@ def _shortcuts(
 shortcuts, shortcuts_async = blocking(_shortcuts), awaitable(_shortcuts)
 
 
+def _value(id: int, n: int) -> int:
+    """What a node contributes. Ids are random, and the same in both runs."""
+    return id % n
+
+
 async def _with_shortcuts(node: Node) -> Routed:
     routes = await protocols.connect_parts(node, await protocols.build_backbone(node), node.input)
     parents = {part_id: branch.parent for part_id, branch in routes.branches.items()}
@@ -94,7 +100,7 @@ async def _with_shortcuts(node: Node) -> Routed:
 async def _without_shortcuts(node: Node) -> tuple[Timed, Timed]:
     backbone = await protocols.build_backbone(node)
     inner = await ports_with_label(node, node.input)
-    flooded = Timed(*await flood_minimum(node, inner, node.id % node.n))
+    flooded = Timed(*await flood_minimum(node, inner, _value(node.id, node.n)))
     routes = await routes_through_root(node, backbone, node.input if inner else None)
     return flooded, await _timed_sum(node, routes)
 
@@ -102,7 +108,8 @@ async def _without_shortcuts(node: Node) -> tuple[Timed, Timed]:
 async def _timed_sum(node: Node, routes: Routes) -> Timed:
     start = node.round
     with node.phase("aggregation"):
-        return Timed(await routes.aggregate(node, node.id % node.n, add), node.round - start)
+        total = await routes.aggregate(node, _value(node.id, node.n), add)
+    return Timed(total, node.round - start)
 
 
 def _quality(result: Result[Routed]) -> dict[str, int]:

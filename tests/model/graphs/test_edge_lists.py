@@ -106,6 +106,5 @@ def test_long_whole_weights_keep_every_digit(saved):
     assert set(weights_of(graph).values()) == {2**70 + 1}
 
 
-def test_a_first_line_that_may_be_an_edge_is_not_skipped_in_silence(tmp_path):
-    (tmp_path / "edges.csv").write_text("#x,a,1\na,b,2\n")
-    assert [note.kind for note in load(tmp_path / "edges.csv").notes] == ["comments"]
+def test_a_first_line_that_may_be_an_edge_is_not_skipped_in_silence(saved):
+    assert [note.kind for note in load(saved("#x,a,1\na,b,2\n")).notes] == ["comments"]

@@ -82,7 +82,7 @@ def test_mistyped_first_pair_is_not_taken_for_a_header(saved, first):
         read_pairs(saved(f"{first}\na,b\n"), NAMES)
 
 
-def test_a_known_name_is_not_a_comment(tmp_path):
+def test_a_known_name_is_not_a_comment(saved):
     graph = nx.Graph([("a", "#x y"), ("a", "%z")])
-    (tmp_path / "demands.csv").write_text("# of 2020\nnode,demand\n#x y,-5\n%z,4\n#old,1\na,1\n")
-    assert read_demands(tmp_path / "demands.csv", graph) == {"#x y": -5, "%z": 4, "a": 1}
+    path = saved("# of 2020\nnode,demand\n#x y,-5\n%z,4\n#old,1\na,1\n")
+    assert read_demands(path, graph) == {"#x y": -5, "%z": 4, "a": 1}
