@@ -9,13 +9,10 @@ demo: .venv/.topohub
 test: .venv/.test
 	$(BIN)/pytest -n auto
 
-# mypy does not follow the package mapping, so it checks the tree as it is installed.
 lint: .venv/.lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	rm -rf build
-	$(BIN)/pip install --quiet --no-deps --target build/typed .
-	cd build/typed && ../../$(BIN)/mypy --config-file ../../pyproject.toml -p congest_actors
+	$(BIN)/mypy
 
 bench: .venv/.test
 	$(BIN)/python -m benchmarks

@@ -8,7 +8,7 @@ from typing import Any
 import simpy
 
 from congest_actors import Node, run
-from congest_actors.scenarios.report import Graph
+from congest_actors.model.loaded import Graph
 
 Answer = tuple[dict[Any, Any], int]
 """The distances, and how many messages were sent."""

@@ -6,8 +6,8 @@ from time import process_time
 import attrs
 
 from benchmarks.contenders import Contender
+from congest_actors.model.loaded import Graph
 from congest_actors.scenarios.exact import distances_from
-from congest_actors.scenarios.report import Graph
 
 
 @attrs.frozen

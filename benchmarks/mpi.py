@@ -22,8 +22,8 @@ import networkx as nx
 from benchmarks.measuring import print_table
 from congest_actors import Cost, Node, Result, run, scenarios
 from congest_actors.graphs import clean, load
-from congest_actors.scenarios.report import Graph
-from congest_actors.topology import Topology
+from congest_actors.model.loaded import Graph
+from congest_actors.model.topology import Topology
 
 REPEATS = 5
 TARGET = 1.4
@@ -142,7 +142,7 @@ def be_a_rank(file: str) -> None:
 
 
 def costs_from(one: dict[str, Timing], two: dict[str, Timing]) -> Costs:
-    from congest_actors.engines.split import cut_edges, split
+    from congest_actors.engines.mpi.split import cut_edges, split
 
     links = Topology.of(expanders(1), seed=0, max_value=0).links
     cut_messages = 2 * MIXING_ROUNDS * cut_edges(links, split(links, 2))

@@ -18,9 +18,9 @@ from benchmarks.contenders import plain_loop
 from benchmarks.measuring import print_table, time_bellman_ford
 from congest_actors import scenarios
 from congest_actors.graphs import load
-from congest_actors.job import Job
-from congest_actors.observer import Observer
-from congest_actors.scenarios.report import Graph
+from congest_actors.model.job import Job
+from congest_actors.model.loaded import Graph
+from congest_actors.model.observer import Observer
 
 SAMPLES = Path(__file__).parents[2] / "shared" / "graphs"
 SSSP_SIZES = ["grid:10x10", "grid:32x32", "grid:100x100", str(SAMPLES / "rome99.gr")]

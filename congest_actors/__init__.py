@@ -1,8 +1,6 @@
 """An emulator of the CONGEST model: write one async function, and run it on every node."""
 
-from congest_actors.cost import Cost, PhaseCost
-from congest_actors.encoding import message_bits
-from congest_actors.engines.links import LinkEngine
+from congest_actors.engines.links.engine import LinkEngine
 from congest_actors.errors import (
     BandwidthExceeded,
     ChannelFull,
@@ -12,11 +10,15 @@ from congest_actors.errors import (
     ModelViolation,
     RoundLimit,
 )
-from congest_actors.faults import Faults
-from congest_actors.live import LiveNetwork, Round, open_network
-from congest_actors.node import Inbox, Node
-from congest_actors.result import Result
-from congest_actors.runner import run, run_async
+from congest_actors.hosting.live import LiveNetwork, Round, open_network
+from congest_actors.hosting.runner import run, run_async
+from congest_actors.model.cost import Cost, PhaseCost
+from congest_actors.model.encoding import message_bits
+from congest_actors.model.faults import Faults
+from congest_actors.model.node import Inbox, Node
+from congest_actors.model.result import Result
+
+__version__ = "0.2.0"
 
 __all__ = [
     "BandwidthExceeded",

@@ -5,9 +5,11 @@ from typing import TYPE_CHECKING, Any, Unpack
 
 from congest_actors.engines.direct import DirectEngine
 from congest_actors.errors import InputError
-from congest_actors.job import Output, Program, require_whole
-from congest_actors.result import Result
-from congest_actors.runner import JobOptions, run
+from congest_actors.hosting.jobs import JobOptions
+from congest_actors.hosting.runner import run
+from congest_actors.model.arguments import require_whole
+from congest_actors.model.node import Output, Program
+from congest_actors.model.result import Result
 
 if TYPE_CHECKING:
     import networkx as nx

@@ -5,12 +5,12 @@ from collections.abc import Mapping
 from operator import itemgetter
 from typing import IO, Any
 
-from congest_actors.encoding import message_bits
 from congest_actors.errors import ModelViolation
-from congest_actors.job import Job
-from congest_actors.jsonable import jsonable
-from congest_actors.observer import Observer
-from congest_actors.result import Result
+from congest_actors.model.encoding import message_bits
+from congest_actors.model.observer import Observer
+from congest_actors.model.result import Result
+from congest_actors.model.setup import Setup
+from congest_actors.output.jsonable import jsonable
 
 FORMAT = 1
 ITEMS_PER_VALUE = 100_000
@@ -23,8 +23,8 @@ class TraceWriter(Observer):
         self._file = file
         self._shown: list[tuple[int, dict[str, Any]]] = []
 
-    def started(self, job: Job[Any]) -> None:
-        topology = job.topology
+    def started(self, setup: Setup[Any]) -> None:
+        topology = setup.topology
         self._links = topology.links
         self._names = [str(name) for name in topology.names]
         self._shown.clear()
@@ -35,14 +35,14 @@ class TraceWriter(Observer):
                 "ports": [self._names[neighbour] for neighbour, _ in topology.links[node]],
                 "weights": topology.weights[node],
             }
-            for node in map(topology.index.__getitem__, job.loaded.graph)
+            for node in map(topology.index.__getitem__, setup.loaded.graph)
         ]
         self._write(
             event="start",
             format=FORMAT,
-            seed=job.seed,
+            seed=setup.seed,
             word_bits=topology.word_bits,
-            bandwidth_bits=job.bandwidth,
+            bandwidth_bits=setup.bandwidth,
             scale=topology.scale,
             nodes=nodes,
         )

@@ -4,18 +4,26 @@ They use only what any protocol can use: a `Node`. All nodes of a component must
 same round, with nothing in flight, and they all return from it in the same round.
 """
 
-from congest_actors.protocols.backbone import Backbone, build_backbone
-from congest_actors.protocols.certified import certified_sssp_tree
-from congest_actors.protocols.clustering import connect_parts, heads_tails, minimum_spanning_tree
-from congest_actors.protocols.forest import ldd_subroutine, low_stretch_forest, zero_weight_forest
+from congest_actors.protocols.backbone.bfs_tree import Backbone, build_backbone
+from congest_actors.protocols.control.lockstep import sleep_until
+from congest_actors.protocols.flow.tree_flow import transship
+from congest_actors.protocols.forests.low_stretch import (
+    ldd_subroutine,
+    low_stretch_forest,
+    zero_weight_forest,
+)
 from congest_actors.protocols.labels import Label, distance_label
-from congest_actors.protocols.lockstep import sleep_until
-from congest_actors.protocols.relaxation import bellman_ford
-from congest_actors.protocols.rooting import root_tree
-from congest_actors.protocols.routes import Routes
+from congest_actors.protocols.paths.bellman_ford import bellman_ford
+from congest_actors.protocols.paths.certified import certified_sssp_tree
+from congest_actors.protocols.paths.paper import sssp_tree, tree_distance
 from congest_actors.protocols.settings import Settings
-from congest_actors.protocols.shortest_paths import sssp_tree, tree_distance
-from congest_actors.protocols.transshipment import transship
+from congest_actors.protocols.shortcuts.timetable import Routes
+from congest_actors.protocols.trees.heads_tails import (
+    connect_parts,
+    heads_tails,
+    minimum_spanning_tree,
+)
+from congest_actors.protocols.trees.rooting import root_tree
 
 __all__ = [
     "Backbone",

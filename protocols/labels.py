@@ -5,12 +5,16 @@ from collections.abc import Mapping
 import attrs
 
 from congest_actors import Node, message_bits
-from congest_actors.protocols.backbone import Backbone
-from congest_actors.protocols.forest import Forest, low_stretch_forest, zero_weight_forest
-from congest_actors.protocols.lockstep import log2_ceiling
-from congest_actors.protocols.overlap import repeat
-from congest_actors.protocols.rooting import root_tree, weighted_depth
+from congest_actors.protocols.backbone.bfs_tree import Backbone
+from congest_actors.protocols.control.lockstep import log2_ceiling
+from congest_actors.protocols.control.overlap import repeat
+from congest_actors.protocols.forests.low_stretch import (
+    Forest,
+    low_stretch_forest,
+    zero_weight_forest,
+)
 from congest_actors.protocols.settings import Settings
+from congest_actors.protocols.trees.rooting import root_tree, weighted_depth
 
 Cluster = tuple[int, ...]
 Entries = list[tuple[Cluster, int]]

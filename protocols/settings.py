@@ -6,7 +6,7 @@ from numbers import Integral
 import attrs
 
 from congest_actors import InputError, Node
-from congest_actors.protocols.lockstep import log2_ceiling
+from congest_actors.protocols.control.lockstep import log2_ceiling
 
 PRESETS = ("default", "paper")
 SMALLEST_BETA = 1e-12

@@ -9,11 +9,12 @@ from congest_actors.scenarios.decomposition import ldd, ldd_async
 from congest_actors.scenarios.demands import random_demands
 from congest_actors.scenarios.distance_labels import labels, labels_async
 from congest_actors.scenarios.experiment import Options
+from congest_actors.scenarios.findings import Check
 from congest_actors.scenarios.label_file import DistanceLabels
 from congest_actors.scenarios.own_protocol import run_protocol, run_protocol_async
 from congest_actors.scenarios.partitions import arcs, random_partition
 from congest_actors.scenarios.partwise import shortcuts, shortcuts_async
-from congest_actors.scenarios.report import Check, Report
+from congest_actors.scenarios.report import Report
 from congest_actors.scenarios.shortest_paths import (
     bellman_ford,
     bellman_ford_async,

@@ -10,11 +10,12 @@ import attrs
 import networkx as nx
 
 from congest_actors import Node, protocols
-from congest_actors.protocols.clustered_tree import root_hierarchy
+from congest_actors.model.loaded import Graph
+from congest_actors.protocols.trees.clustered_tree import root_hierarchy
 from congest_actors.scenarios.exact import spanning_forest, top_down
 from congest_actors.scenarios.experiment import Experiment, Names, Options, require
 from congest_actors.scenarios.plans import Plan, awaitable, blocking
-from congest_actors.scenarios.report import Graph, Report
+from congest_actors.scenarios.report import Report
 
 
 @attrs.frozen

@@ -9,14 +9,15 @@ import attrs
 import networkx as nx
 
 from congest_actors import Node, Result, protocols
+from congest_actors.model.loaded import Graph
+from congest_actors.model.scaling import scaled
 from congest_actors.protocols import Settings
-from congest_actors.protocols.decomposition import TICKS
-from congest_actors.protocols.forest import ldd_subroutine
-from congest_actors.scaling import scaled
+from congest_actors.protocols.forests.decomposition import TICKS
+from congest_actors.protocols.forests.low_stretch import ldd_subroutine
 from congest_actors.scenarios.exact import distances_from
 from congest_actors.scenarios.experiment import Experiment, Names, Options, require
 from congest_actors.scenarios.plans import Plan, awaitable, blocking
-from congest_actors.scenarios.report import Graph, Report
+from congest_actors.scenarios.report import Report
 
 
 @attrs.frozen

@@ -12,11 +12,11 @@ import networkx as nx
 
 from congest_actors import InputError
 from congest_actors.graphs import Note
-from congest_actors.job import require_mapping
-from congest_actors.scaling import SIGNIFICANT_DIGITS, scale_for, scaled
+from congest_actors.model.arguments import require_mapping
+from congest_actors.model.loaded import Graph
+from congest_actors.model.scaling import SIGNIFICANT_DIGITS, scale_for, scaled
+from congest_actors.model.topology import canonical_order
 from congest_actors.scenarios.exact import TOLERANCE
-from congest_actors.scenarios.report import Graph
-from congest_actors.topology import canonical_order
 
 LARGEST_RANDOM_DEMAND = 10
 FLOAT_NOISE = Fraction(1, 10**14)

@@ -8,9 +8,10 @@ from typing import Any, Unpack
 import networkx as nx
 
 from congest_actors import Node, Result, protocols
+from congest_actors.model.loaded import Graph
+from congest_actors.model.scaling import unscaled
 from congest_actors.protocols import Label, Settings
 from congest_actors.protocols.labels import Cluster
-from congest_actors.scaling import unscaled
 from congest_actors.scenarios.exact import (
     TOLERANCE,
     at_most,
@@ -19,8 +20,9 @@ from congest_actors.scenarios.exact import (
     stretch_of,
 )
 from congest_actors.scenarios.experiment import Experiment, Names, Options, require
+from congest_actors.scenarios.findings import Check
 from congest_actors.scenarios.plans import Plan, awaitable, blocking
-from congest_actors.scenarios.report import Check, Graph, Report
+from congest_actors.scenarios.report import Report
 
 
 def _labels(

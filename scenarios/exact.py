@@ -8,8 +8,9 @@ from typing import Any
 
 import networkx as nx
 
+from congest_actors.model.loaded import Graph
 from congest_actors.scenarios.experiment import require
-from congest_actors.scenarios.report import Check, Graph
+from congest_actors.scenarios.findings import Check
 
 TOLERANCE = 1e-6
 SAMPLED_SOURCES = 50

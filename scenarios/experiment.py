@@ -8,12 +8,15 @@ import attrs
 
 from congest_actors import Faults, InputError, Result
 from congest_actors.engines.base import Engine
-from congest_actors.job import Job, Output, Program, clean_graph
-from congest_actors.observer import Observer
+from congest_actors.hosting.jobs import clean_graph, prepare_job
+from congest_actors.hosting.runner import engine_named
+from congest_actors.model.loaded import Graph
+from congest_actors.model.node import Output, Program
+from congest_actors.model.observer import Observer
 from congest_actors.protocols import Settings
-from congest_actors.runner import engine_named
+from congest_actors.scenarios.findings import Check
 from congest_actors.scenarios.plans import Plan
-from congest_actors.scenarios.report import Check, Graph, Report
+from congest_actors.scenarios.report import Report
 
 FAULTY_RUN_ALLOWANCE = 4
 """Under faults, a shipped protocol gets this many times the rounds of its run without them."""
@@ -83,13 +86,13 @@ class Experiment:
     def run_as_given(self, program: Program[Output], **more: Any) -> Plan[Result[Output]]:
         options: dict[str, Any] = {**self._options, "weight": None, **more}
         options.pop("engine", None)
-        return (yield self._engine, Job.of(self.graph, program, **options))
+        return (yield self._engine, prepare_job(self.graph, program, **options))
 
     def run_aside(self, program: Program[Output], **more: Any) -> Plan[Result[Output]]:
         """A run for comparison: unobserved, without faults, and on the fastest engine at hand."""
         distributed = self._options.get("engine") == "mpi"
         bandwidth = self._options.get("bandwidth")
-        job = Job.of(self.graph, program, seed=self.seed, bandwidth=bandwidth, **more)
+        job = prepare_job(self.graph, program, seed=self.seed, bandwidth=bandwidth, **more)
         return (yield self._engine if distributed else engine_named("direct"), job)
 
     def report(

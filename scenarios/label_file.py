@@ -10,9 +10,9 @@ from typing import Any
 import attrs
 
 from congest_actors import InputError
-from congest_actors.files import atomic_write, read_json
+from congest_actors.model.scaling import unscaled
+from congest_actors.output.files import atomic_write, read_json
 from congest_actors.protocols import Label
-from congest_actors.scaling import unscaled
 from congest_actors.scenarios.report import Report
 
 FORMAT = 1

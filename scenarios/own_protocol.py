@@ -3,10 +3,12 @@
 from collections.abc import Mapping
 from typing import Any, Unpack
 
-from congest_actors.job import Program
+from congest_actors.model.loaded import Graph
+from congest_actors.model.node import Program
 from congest_actors.scenarios.experiment import Experiment, Options
+from congest_actors.scenarios.findings import Check
 from congest_actors.scenarios.plans import Plan, awaitable, blocking
-from congest_actors.scenarios.report import Check, Graph, Report
+from congest_actors.scenarios.report import Report
 
 
 def _run_protocol(

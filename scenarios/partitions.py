@@ -8,9 +8,10 @@ from typing import Any
 import networkx as nx
 
 from congest_actors import InputError
-from congest_actors.job import clean_graph, require_mapping, require_whole
-from congest_actors.scenarios.report import Graph
-from congest_actors.topology import canonical_order
+from congest_actors.hosting.jobs import clean_graph
+from congest_actors.model.arguments import require_mapping, require_whole
+from congest_actors.model.loaded import Graph
+from congest_actors.model.topology import canonical_order
 
 
 def random_partition(graph: Graph, parts: int | None = None, seed: int = 0) -> dict[Any, int]:

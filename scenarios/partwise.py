@@ -9,13 +9,14 @@ import attrs
 import networkx as nx
 
 from congest_actors import Node, Result, protocols
-from congest_actors.protocols.baselines import flood_minimum, routes_through_root
-from congest_actors.protocols.parts import ports_with_label
-from congest_actors.protocols.routes import Routes
+from congest_actors.model.loaded import Graph
+from congest_actors.protocols.baselines.no_shortcuts import flood_minimum, routes_through_root
+from congest_actors.protocols.shortcuts.parts import ports_with_label
+from congest_actors.protocols.shortcuts.timetable import Routes
 from congest_actors.scenarios.experiment import Experiment, Names, Options, require
 from congest_actors.scenarios.partitions import members_by_part, random_partition
 from congest_actors.scenarios.plans import Plan, awaitable, blocking
-from congest_actors.scenarios.report import Graph, Report
+from congest_actors.scenarios.report import Report
 
 
 @attrs.frozen

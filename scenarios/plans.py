@@ -9,11 +9,11 @@ from inspect import signature
 from typing import Any, NamedTuple, ParamSpec, TypeVar
 
 from congest_actors import Result
-from congest_actors.collector import rare_collections
 from congest_actors.engines.base import Engine
-from congest_actors.job import Job
+from congest_actors.engines.threads import in_thread
+from congest_actors.hosting.collector import rare_collections
+from congest_actors.model.job import Job
 from congest_actors.scenarios.report import Report
-from congest_actors.threads import in_thread
 
 P = ParamSpec("P")
 T = TypeVar("T")

@@ -7,7 +7,7 @@ from statistics import median
 from typing import TYPE_CHECKING
 
 from congest_actors import InputError
-from congest_actors.files import atomic_write
+from congest_actors.output.files import atomic_write
 from congest_actors.scenarios.sweep_table import Row
 
 if TYPE_CHECKING:

@@ -1,64 +1,25 @@
 """What every scenario returns, and its JSON form."""
 
-from collections.abc import Mapping
-from functools import cache
-from importlib.metadata import version
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import attrs
 import networkx as nx
 
-from congest_actors import Cost, InputError, Result
-from congest_actors.graphs import Loaded, Note
-from congest_actors.jsonable import jsonable
-
-if TYPE_CHECKING:
-    Graph = nx.Graph[Any]
-else:
-    Graph = nx.Graph
+from congest_actors import InputError, __version__
+from congest_actors.graphs import Loaded
+from congest_actors.model.loaded import Graph
+from congest_actors.output.jsonable import jsonable
+from congest_actors.scenarios.findings import Findings
+from congest_actors.scenarios.summary import as_html
 
 FORMAT = 1
 NODE_VALUED = frozenset({"parent", "leader", "centre", "clusters", "tree_neighbours"})
 """The fields of an answer that hold nodes, which JSON has as strings."""
 
 
-@attrs.frozen
-class Check:
-    """The answer against an exact one. `ok` says that it is valid, the stretch how good it is."""
-
-    problem: str | None = None
-    mean_stretch: float | None = None
-    max_stretch: float | None = None
-
-    @property
-    def ok(self) -> bool:
-        return self.problem is None
-
-
 @attrs.frozen(eq=False)
-class Report:
-    """One scenario's answer, in the user's units and with the graph's own nodes.
-
-    nodes: each node's part of the answer.
-    figures: measurements of the whole, such as "bellman_ford_rounds" or "total_cost".
-    flow: (from, to, amount) for each edge that carries some; None unless the command is `flow`.
-    graph: the graph as it was run, after the changes that `notes` lists.
-    result: the run itself, with the node programs' raw outputs.
-    """
-
-    command: str
-    parameters: Mapping[str, Any]
-    check: Check
-    figures: Mapping[str, Any]
-    nodes: Mapping[Any, Mapping[str, Any]] = attrs.field(repr=False)
-    graph: Graph = attrs.field(repr=False)
-    notes: tuple[Note, ...] = attrs.field(repr=False)
-    result: Result[Any] = attrs.field(repr=False)
-    flow: list[tuple[Any, Any, float]] | None = attrs.field(default=None, repr=False)
-
-    @property
-    def cost(self) -> Cost:
-        return self.result.cost
+class Report(Findings):
+    """A scenario's `Findings`, and the forms that they can take."""
 
     def to_json(self) -> dict[str, Any]:
         """The document that `--json` writes."""
@@ -100,8 +61,6 @@ class Report:
         return graph
 
     def _repr_html_(self) -> str:
-        from congest_actors.scenarios.summary import as_html
-
         return as_html(self)
 
 
@@ -110,7 +69,7 @@ def describe(loaded: Loaded) -> dict[str, Any]:
     graph = loaded.graph
     return {
         "format": FORMAT,
-        "version": package_version(),
+        "version": __version__,
         "graph": {
             "nodes": len(graph),
             "edges": graph.number_of_edges(),
@@ -125,11 +84,6 @@ def total_weight(graph: Graph) -> float:
     """Unlike `graph.size`, exact for whole weights."""
     total: float = sum(edge["weight"] for _, _, edge in graph.edges(data=True))
     return total
-
-
-@cache
-def package_version() -> str:
-    return version("congest-actors")
 
 
 def _as_names(value: Any) -> Any:

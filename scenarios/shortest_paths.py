@@ -7,11 +7,12 @@ from functools import partial
 from typing import Any, Unpack
 
 from congest_actors import Node, Result, protocols
+from congest_actors.model.loaded import Graph
+from congest_actors.model.scaling import unscaled
 from congest_actors.protocols import Settings
-from congest_actors.protocols.certified import stretch_bound
-from congest_actors.protocols.relaxation import PathToSource
-from congest_actors.protocols.shortest_paths import CertifiedPath
-from congest_actors.scaling import unscaled
+from congest_actors.protocols.paths.bellman_ford import PathToSource
+from congest_actors.protocols.paths.certified import stretch_bound
+from congest_actors.protocols.paths.paper import CertifiedPath
 from congest_actors.scenarios.exact import (
     TOLERANCE,
     distances_from,
@@ -20,8 +21,9 @@ from congest_actors.scenarios.exact import (
     top_down,
 )
 from congest_actors.scenarios.experiment import Experiment, Options, require
+from congest_actors.scenarios.findings import Check
 from congest_actors.scenarios.plans import Plan, awaitable, blocking
-from congest_actors.scenarios.report import Check, Graph, Report
+from congest_actors.scenarios.report import Report
 
 
 def _sssp(

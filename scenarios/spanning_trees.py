@@ -7,6 +7,7 @@ from typing import Any, Unpack
 import networkx as nx
 
 from congest_actors import Node, Result, protocols
+from congest_actors.model.loaded import Graph
 from congest_actors.protocols import Settings
 from congest_actors.scenarios.exact import (
     distances_from,
@@ -16,8 +17,9 @@ from congest_actors.scenarios.exact import (
     stretch_of,
 )
 from congest_actors.scenarios.experiment import Experiment, Options, require
+from congest_actors.scenarios.findings import Check
 from congest_actors.scenarios.plans import Plan, awaitable, blocking
-from congest_actors.scenarios.report import Check, Graph, Report, total_weight
+from congest_actors.scenarios.report import Report, total_weight
 
 Spanned = tuple[frozenset[int], int]
 """A node's tree edges, and the number of levels that it took."""

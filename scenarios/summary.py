@@ -11,8 +11,8 @@ from rich.text import Text
 
 from congest_actors import Cost
 from congest_actors.graphs import plain_text
-from congest_actors.jsonable import jsonable
-from congest_actors.scenarios.report import Report
+from congest_actors.output.jsonable import jsonable
+from congest_actors.scenarios.findings import Findings
 
 PHASE_DEPTH = 2
 """Deeper phases are added to the one around them; the JSON has them all."""
@@ -22,7 +22,7 @@ OUTPUT_ITEMS_SHOWN = 100
 Rows = list[tuple[str, ...]]
 
 
-def as_text(report: Report) -> Group:
+def as_text(report: Findings) -> Group:
     phases = Table(*PHASE_COLUMNS, box=None, pad_edge=False)
     for column in phases.columns[1:]:
         column.justify = "right"
@@ -31,7 +31,7 @@ def as_text(report: Report) -> Group:
     return Group(two_columns(_facts(report)), "", phases)
 
 
-def as_html(report: Report) -> str:
+def as_html(report: Findings) -> str:
     def table(rows: Rows) -> str:
         cells = ("".join(f"<td>{escape(cell)}</td>" for cell in row) for row in rows)
         return f"<table>{''.join(f'<tr>{row}</tr>' for row in cells)}</table>"
@@ -62,7 +62,7 @@ def _cell(text: str) -> Text:
     return Text(plain_text(text))
 
 
-def _facts(report: Report) -> Rows:
+def _facts(report: Findings) -> Rows:
     check, cost, graph = report.check, report.cost, report.graph
     figures = dict(report.figures)
     rounds = in_words(cost.rounds)
@@ -85,7 +85,7 @@ def _facts(report: Report) -> Rows:
     return [*rows, ("rounds", rounds), ("messages", messages), ("longest message", longest)]
 
 
-def _commonest_outputs(report: Report) -> str:
+def _commonest_outputs(report: Findings) -> str:
     outputs = report.result.outputs.values()
     counts = Counter(f"{jsonable(output, room=OUTPUT_ITEMS_SHOWN)!r:.60}" for output in outputs)
     shown = [f"{output} at {nodes:,}" for output, nodes in counts.most_common(OUTPUTS_SHOWN)]

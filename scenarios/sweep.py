@@ -17,11 +17,11 @@ from typing import Any
 
 import attrs
 
-from congest_actors import InputError, ModelViolation, scenarios
+from congest_actors import InputError, ModelViolation, __version__, scenarios
 from congest_actors.graphs import FAMILIES, csv_cell, load
-from congest_actors.job import require_whole
+from congest_actors.model.arguments import require_whole
 from congest_actors.protocols import Settings
-from congest_actors.scenarios.report import Report, package_version
+from congest_actors.scenarios.report import Report
 from congest_actors.scenarios.sweep_table import FORMAT, Row, read_rows, settings_of, write_rows
 
 ALGORITHMS: dict[str, Callable[..., Report]] = {
@@ -146,7 +146,7 @@ def _run(case: Case) -> Row:
     report = scenario(graph, engine="direct", **keywords)
     measured = {
         "format": FORMAT,
-        "version": package_version(),
+        "version": __version__,
         "family": csv_cell(graph.graph.get("family", Path(case.graph).name)),
         "nodes": len(graph),
         "edges": graph.number_of_edges(),

@@ -4,7 +4,7 @@ import csv
 from pathlib import Path
 
 from congest_actors import InputError
-from congest_actors.files import atomic_write
+from congest_actors.output.files import atomic_write
 
 FORMAT = "1"
 SETTING_COLUMNS = (

@@ -8,14 +8,16 @@ import attrs
 import networkx as nx
 
 from congest_actors import Node, Result, protocols
+from congest_actors.model.loaded import Graph
+from congest_actors.model.scaling import scaled, unscaled
 from congest_actors.protocols import Settings
-from congest_actors.protocols.transshipment import Flow
-from congest_actors.scaling import scaled, unscaled
+from congest_actors.protocols.flow.tree_flow import Flow
 from congest_actors.scenarios.demands import balanced
 from congest_actors.scenarios.exact import stretch_of
 from congest_actors.scenarios.experiment import Experiment, Options, require
+from congest_actors.scenarios.findings import Check
 from congest_actors.scenarios.plans import Plan, awaitable, blocking
-from congest_actors.scenarios.report import Check, Graph, Report
+from congest_actors.scenarios.report import Report
 
 
 def _flow(

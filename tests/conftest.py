@@ -3,6 +3,8 @@ from hypothesis import HealthCheck, settings
 
 from tests import samples
 
+pytest_plugins = ["tests.hosts"]
+
 settings.register_profile(
     "seeded",
     derandomize=True,

@@ -9,7 +9,6 @@ from pathlib import Path
 import pytest
 
 import congest_actors
-from congest_actors import protocols, scenarios
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -43,8 +42,7 @@ def test_links_and_named_files_exist(page):
 def test_docstring_examples_run():
     names = {
         module.name
-        for package in (congest_actors, protocols, scenarios)
-        for module in pkgutil.walk_packages(package.__path__, f"{package.__name__}.")
+        for module in pkgutil.walk_packages(congest_actors.__path__, "congest_actors.")
         if not re.search(r"\.(__main__|engines)", module.name)
     }
     results = [doctest.testmod(importlib.import_module(name)) for name in sorted(names)]

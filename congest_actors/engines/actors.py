@@ -12,11 +12,11 @@ import trio
 from trio.lowlevel import Abort, current_task, enable_ki_protection, wait_task_rescheduled
 
 from congest_actors.engines.base import start
+from congest_actors.engines.event_loop import Spawn, checkpoint, in_trio
 from congest_actors.errors import ModelViolation
-from congest_actors.host import Spawn, checkpoint, in_trio
-from congest_actors.job import Job, Program
-from congest_actors.network import Inboxes, Network, in_port_order
-from congest_actors.node import Inbox
+from congest_actors.model.job import Job
+from congest_actors.model.network import Inboxes, Network, in_port_order
+from congest_actors.model.node import Inbox, Program
 
 BATCH = 128
 """How many tasks are started or woken before the host's own get a turn."""

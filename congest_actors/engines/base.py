@@ -5,9 +5,9 @@ from inspect import iscoroutine
 from typing import Any, Protocol, runtime_checkable
 
 from congest_actors.errors import InputError
-from congest_actors.job import Job, Output, Program
-from congest_actors.node import Node
-from congest_actors.result import Result
+from congest_actors.model.job import Job
+from congest_actors.model.node import Node, Output, Program
+from congest_actors.model.result import Result
 
 
 @runtime_checkable

@@ -11,13 +11,13 @@ from typing import Any
 import attrs
 
 from congest_actors.engines.base import start
+from congest_actors.engines.event_loop import in_event_loop
+from congest_actors.engines.threads import in_thread, in_turns, run_trio
 from congest_actors.errors import InputError
-from congest_actors.host import in_event_loop
-from congest_actors.job import Job, Output
-from congest_actors.network import Inboxes, Network, in_port_order
-from congest_actors.node import Inbox
-from congest_actors.result import Result, conclude
-from congest_actors.threads import in_thread, in_turns, run_trio
+from congest_actors.model.job import Job, conclude
+from congest_actors.model.network import Inboxes, Network, in_port_order
+from congest_actors.model.node import Inbox, Output
+from congest_actors.model.result import Result
 
 _BATCH = 8
 """How many programs are resumed between looks at the time, under `run_async`."""

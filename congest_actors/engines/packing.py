@@ -7,8 +7,8 @@ from typing import Any, cast
 
 import attrs
 
+from congest_actors.engines.event_loop import CANCELLED
 from congest_actors.errors import InputError
-from congest_actors.host import CANCELLED
 
 
 def pack(value: object) -> bytes:

@@ -5,10 +5,11 @@ from functools import partial
 import attrs
 
 from congest_actors.engines.actors import TrioActors
-from congest_actors.host import in_trio, open_tasks
-from congest_actors.job import Job, Output
-from congest_actors.result import Result, conclude
-from congest_actors.threads import SideLoop, in_thread, run_trio
+from congest_actors.engines.event_loop import in_trio, open_tasks
+from congest_actors.engines.threads import SideLoop, in_thread, run_trio
+from congest_actors.model.job import Job, conclude
+from congest_actors.model.node import Output
+from congest_actors.model.result import Result
 
 
 @attrs.frozen

@@ -16,7 +16,7 @@ import networkx as nx
 from congest_actors.errors import InputError
 from congest_actors.graphs.limits import check_size
 from congest_actors.graphs.places import Point
-from congest_actors.graphs.records import Graph
+from congest_actors.model.loaded import Graph
 
 _MOST_DRAWN = 100_000
 _ORDINARY = 100

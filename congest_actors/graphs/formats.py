@@ -4,18 +4,18 @@ import re
 from pathlib import PurePath
 
 from congest_actors.errors import InputError
-from congest_actors.graphs.dimacs import read_dimacs
-from congest_actors.graphs.edge_list import read_edge_list
-from congest_actors.graphs.faults import unsupported
-from congest_actors.graphs.gml import read_gml
-from congest_actors.graphs.matrix_market import read_matrix_market
-from congest_actors.graphs.metis import read_metis, resembles_metis
+from congest_actors.graphs.locating import unsupported
 from congest_actors.graphs.names import quoted
-from congest_actors.graphs.node_link import read_node_link
+from congest_actors.graphs.readers.dimacs import read_dimacs
+from congest_actors.graphs.readers.edge_list import read_edge_list
+from congest_actors.graphs.readers.gml import read_gml
+from congest_actors.graphs.readers.matrix_market import read_matrix_market
+from congest_actors.graphs.readers.metis import read_metis, resembles_metis
+from congest_actors.graphs.readers.node_link import read_node_link
+from congest_actors.graphs.readers.tntp import read_tntp
+from congest_actors.graphs.readers.xml_graphs import read_gexf, read_graphml
 from congest_actors.graphs.records import Draft
 from congest_actors.graphs.text import FilePath, read_text
-from congest_actors.graphs.tntp import read_tntp
-from congest_actors.graphs.xml_graphs import read_gexf, read_graphml
 
 _READERS = {
     "edges": read_edge_list,

@@ -3,13 +3,13 @@
 import os
 
 from congest_actors.errors import InputError
-from congest_actors.graphs.backbones import read_backbone
 from congest_actors.graphs.families import FAMILIES, build_family
-from congest_actors.graphs.faults import located
 from congest_actors.graphs.formats import read_file
+from congest_actors.graphs.locating import located
 from congest_actors.graphs.policy import clean, settle
-from congest_actors.graphs.records import Loaded
 from congest_actors.graphs.text import FilePath
+from congest_actors.graphs.topohub_networks import read_backbone
+from congest_actors.model.loaded import Loaded
 
 
 def load(

@@ -5,8 +5,9 @@ from collections.abc import Hashable
 from typing import Any
 
 from congest_actors.errors import InputError
-from congest_actors.graphs.numerals import to_number
-from congest_actors.graphs.records import Attributes, Draft, Graph
+from congest_actors.graphs.records import Attributes, Draft
+from congest_actors.graphs.tables.numerals import to_number
+from congest_actors.model.loaded import Graph
 
 Point = tuple[float, float]
 

@@ -5,8 +5,9 @@ import networkx as nx
 from congest_actors.errors import InputError
 from congest_actors.graphs.limits import MAX_MAGNITUDE, check_size
 from congest_actors.graphs.places import add_nodes
-from congest_actors.graphs.records import Draft, Edge, Graph, Loaded, note
+from congest_actors.graphs.records import Draft, Edge, note
 from congest_actors.graphs.weights import weigh
+from congest_actors.model.loaded import Graph, Loaded
 
 
 def clean(graph: Graph, *, weight: str | None = None, fill: float | None = None) -> Loaded:

@@ -1,40 +1,13 @@
-"""A network on its way in: a `Draft` as a reader found it, then `Loaded` under the policy."""
+"""A network on its way in: a `Draft` as a reader found it, and notes on what was changed."""
 
 from collections.abc import Hashable, Mapping
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 import attrs
-import networkx as nx
 
-if TYPE_CHECKING:
-    Graph: TypeAlias = nx.Graph[Any]
-else:
-    Graph = nx.Graph
+from congest_actors.model.loaded import Note, Number
 
-Number: TypeAlias = int | float
 Attributes: TypeAlias = Mapping[Any, Any]
-
-
-@attrs.frozen
-class Note:
-    """One kind of change made to the user's data. `text` is a sentence that includes `count`."""
-
-    kind: str
-    count: int
-    text: str
-
-
-@attrs.frozen
-class Loaded:
-    """A simple undirected graph with a "weight" on every edge, and what was done to get it.
-
-    Nodes may have a "label" and a "pos", which is (longitude, latitude) if
-    `graph.graph["geographic"]` is set. A positive demand receives.
-    """
-
-    graph: Graph
-    notes: tuple[Note, ...] = ()
-    demands: dict[Any, Number] | None = None
 
 
 class Edge(NamedTuple):

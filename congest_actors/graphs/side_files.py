@@ -4,16 +4,16 @@ from collections.abc import Collection, Iterable
 from typing import Any, TypeVar
 
 from congest_actors.errors import InputError
-from congest_actors.graphs.dimacs import read_dimacs
-from congest_actors.graphs.faults import fault, located
 from congest_actors.graphs.formats import marked_format
-from congest_actors.graphs.headings import ENDS, Aliases, find_layout
+from congest_actors.graphs.locating import fault, located
 from congest_actors.graphs.names import Directory, listed, quoted
-from congest_actors.graphs.numerals import decimal_mark, to_number
-from congest_actors.graphs.records import Graph, Number
-from congest_actors.graphs.table import Row, Table, parse_table
+from congest_actors.graphs.readers.dimacs import read_dimacs
+from congest_actors.graphs.readers.tntp import read_trips
+from congest_actors.graphs.tables.headings import ENDS, Aliases, find_layout
+from congest_actors.graphs.tables.numerals import decimal_mark, to_number
+from congest_actors.graphs.tables.rows import Row, Table, parse_table
 from congest_actors.graphs.text import FilePath, read_text
-from congest_actors.graphs.tntp import read_trips
+from congest_actors.model.loaded import Graph, Number
 
 _Value = TypeVar("_Value")
 

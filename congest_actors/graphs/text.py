@@ -9,9 +9,10 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from congest_actors.errors import InputError
-from congest_actors.graphs.faults import unsupported
 from congest_actors.graphs.limits import MAX_BYTES, MAX_EXPANSION
-from congest_actors.graphs.records import Note, note
+from congest_actors.graphs.locating import unsupported
+from congest_actors.graphs.records import note
+from congest_actors.model.loaded import Note
 
 FilePath = str | os.PathLike[str]
 

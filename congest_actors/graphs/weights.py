@@ -3,11 +3,12 @@
 from typing import Any
 
 from congest_actors.errors import InputError
-from congest_actors.graphs.faults import fault, located
+from congest_actors.graphs.locating import fault, located
 from congest_actors.graphs.names import listed, quoted
-from congest_actors.graphs.numerals import decimal_mark, to_number
 from congest_actors.graphs.places import great_circle_km
-from congest_actors.graphs.records import Draft, Edge, Graph, Note, Number, counted, note
+from congest_actors.graphs.records import Draft, Edge, counted, note
+from congest_actors.graphs.tables.numerals import decimal_mark, to_number
+from congest_actors.model.loaded import Graph, Note, Number
 
 WEIGHT_NAMES = ("weight", "length", "dist", "distance", "cost")
 

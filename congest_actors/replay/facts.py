@@ -6,10 +6,10 @@ from typing import Any
 
 import networkx as nx
 
-from congest_actors.job import Job
-from congest_actors.jsonable import CHARACTERS_PER_ITEM
+from congest_actors.model.result import Result
+from congest_actors.model.setup import Setup
+from congest_actors.output.jsonable import CHARACTERS_PER_ITEM
 from congest_actors.replay.states import for_browser
-from congest_actors.result import Result
 
 Document = Mapping[str, Any]
 
@@ -17,9 +17,9 @@ LEAST_ITEMS_PER_ANSWER = 30
 MOST_SPANS = 50_000
 
 
-def network_of(job: Job[Any]) -> dict[str, Any]:
+def network_of(setup: Setup[Any]) -> dict[str, Any]:
     """Lists by node index. Weights are in the network's units."""
-    topology, graph = job.topology, job.loaded.graph
+    topology, graph = setup.topology, setup.loaded.graph
     attributes = [graph.nodes[name] for name in topology.names]
     return {
         "names": [str(name) for name in topology.names],
@@ -33,10 +33,10 @@ def network_of(job: Job[Any]) -> dict[str, Any]:
     }
 
 
-def summary_of(job: Job[Any], result: Result[Any] | None, document: Document) -> dict[str, Any]:
+def summary_of(setup: Setup[Any], result: Result[Any] | None, document: Document) -> dict[str, Any]:
     summary = {
-        "command": getattr(job.program, "__name__", "run"),
-        "parameters": {"seed": job.seed},
+        "command": getattr(setup.program, "__name__", "run"),
+        "parameters": {"seed": setup.seed},
         **{key: value for key, value in document.items() if key not in ("nodes", "flow")},
     }
     summary = {key: for_browser(value) for key, value in summary.items()}
@@ -51,25 +51,25 @@ def summary_of(job: Job[Any], result: Result[Any] | None, document: Document) ->
 
 
 def answers_of(
-    job: Job[Any], result: Result[Any] | None, document: Document, budget: int
+    setup: Setup[Any], result: Result[Any] | None, document: Document, budget: int
 ) -> list[dict[str, Any]]:
     """The report's answer for each node, or else its program's output."""
-    names = job.topology.names
+    names = setup.topology.names
     if "nodes" in document:
         answers = [dict(document["nodes"].get(str(name), {})) for name in names]
-        _add_stretch(job, dict(zip(names, answers, strict=True)), document)
+        _add_stretch(setup, dict(zip(names, answers, strict=True)), document)
     else:
         answers = [{"output": result.outputs[name]} if result else {} for name in names]
     room = max(LEAST_ITEMS_PER_ANSWER, budget // (CHARACTERS_PER_ITEM * len(names)))
     return [{key: for_browser(value, room) for key, value in answer.items()} for answer in answers]
 
 
-def _add_stretch(job: Job[Any], answers: dict[Hashable, Any], document: Document) -> None:
+def _add_stretch(setup: Setup[Any], answers: dict[Hashable, Any], document: Document) -> None:
     wanted = document.get("parameters", {}).get("source")
     sources = [name for name in answers if str(name) == wanted]
     if not sources:
         return
-    for name, true in nx.single_source_dijkstra_path_length(job.loaded.graph, sources[0]).items():
+    for name, true in nx.single_source_dijkstra_path_length(setup.loaded.graph, sources[0]).items():
         if isinstance(found := answers[name].get("distance"), int | float):
             answers[name] |= {"true_distance": true, "stretch": found / true if true else 1}
 

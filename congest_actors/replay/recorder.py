@@ -5,16 +5,17 @@ from collections.abc import Mapping
 from itertools import accumulate
 from typing import Any
 
-from congest_actors.encoding import message_bits
 from congest_actors.errors import InputError
-from congest_actors.job import Job, require_whole
-from congest_actors.jsonable import jsonable
-from congest_actors.observer import Observer
+from congest_actors.model.arguments import require_whole
+from congest_actors.model.encoding import message_bits
+from congest_actors.model.observer import Observer
+from congest_actors.model.result import Result
+from congest_actors.model.setup import Setup
+from congest_actors.output.jsonable import jsonable
+from congest_actors.replay.bundling import page_around
 from congest_actors.replay.facts import answers_of, network_of, summary_of
 from congest_actors.replay.frames import Frame, Reel, compact
-from congest_actors.replay.page import page_around
 from congest_actors.replay.states import States, for_browser
-from congest_actors.result import Result
 
 DEFAULT_BUDGET = 48_000_000
 
@@ -39,13 +40,13 @@ class Recorder(Observer):
     def __init__(self, budget: int = DEFAULT_BUDGET) -> None:
         require_whole("budget", budget, at_least=1)
         self._budget = budget
-        self._job: Job[Any] | None = None
+        self._setup: Setup[Any] | None = None
 
-    def started(self, job: Job[Any]) -> None:
-        self._job = job
+    def started(self, setup: Setup[Any]) -> None:
+        self._setup = setup
         self._result: Result[Any] | None = None
         self._error: str | None = None
-        self._first_arcs = [0, *accumulate(map(len, job.topology.links))]
+        self._first_arcs = [0, *accumulate(map(len, setup.topology.links))]
         self._opening: list[str] = []
         self._opening_room = self._budget // 4
         self._rest = Reel(self._budget - self._opening_room)
@@ -74,13 +75,13 @@ class Recorder(Observer):
 
     def page(self, document: Mapping[str, Any] | None = None) -> str:
         """A self-contained HTML page. `document`, a report's `to_json()`, adds its findings."""
-        if self._job is None:
+        if self._setup is None:
             raise InputError("nothing is recorded yet: pass the recorder in a run's observers")
         document = document or {}
         facts = {
-            "network": network_of(self._job),
-            "summary": summary_of(self._job, self._result, document),
-            "answers": answers_of(self._job, self._result, document, self._budget // 8),
+            "network": network_of(self._setup),
+            "summary": summary_of(self._setup, self._result, document),
+            "answers": answers_of(self._setup, self._result, document, self._budget // 8),
             "flow": [for_browser(arc) for arc in document.get("flow", ())],
             "error": self._error,
             "budget": self._budget,

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from congest_actors.jsonable import jsonable
+from congest_actors.output.jsonable import jsonable
 
 BROWSER_INT_BITS = 53
 ITEMS_PER_VALUE = 20_000

@@ -12,7 +12,7 @@ from typing import Annotated
 
 import typer
 
-from congest_actors import InputError, ModelViolation
+from congest_actors import InputError, ModelViolation, __version__
 from congest_actors.engines.packing import traceback_text
 from congest_actors.errors import blame_of
 from congest_actors.scenarios.cli import commands
@@ -20,10 +20,10 @@ from congest_actors.scenarios.cli.options import with_groups
 from congest_actors.scenarios.cli.output import one_voice, say
 from congest_actors.scenarios.cli.own_program import MODULE_NAME
 from congest_actors.scenarios.cli.sweep_command import sweep
-from congest_actors.scenarios.report import package_version
 
 app = typer.Typer(
     add_completion=False,
+    context_settings={"help_option_names": ["-h", "--help"]},
     no_args_is_help=True,
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
@@ -48,7 +48,7 @@ for command in (
 
 def _print_version(asked: bool) -> None:
     if asked:
-        print(package_version())
+        print(__version__)
         raise typer.Exit
 
 

@@ -11,7 +11,7 @@ from typer import Argument, Option
 
 from congest_actors import Faults, InputError
 from congest_actors.graphs import FAMILIES, FORMATS, Loaded, find_node, load
-from congest_actors.scenarios.report import Graph
+from congest_actors.model.loaded import Graph
 
 
 def beta_from(text: str | float) -> float:

@@ -12,8 +12,8 @@ from typing import IO, Any
 from rich.console import Console
 
 from congest_actors import InputError
-from congest_actors.files import atomic_write
 from congest_actors.graphs import Note, plain_text
+from congest_actors.output.files import atomic_write
 
 PathName = str | os.PathLike[str]
 

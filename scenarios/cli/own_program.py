@@ -9,10 +9,10 @@ from pathlib import Path
 from typing import Any
 
 from congest_actors import InputError
-from congest_actors.files import read_json
 from congest_actors.graphs import find_node
-from congest_actors.job import Program
-from congest_actors.scenarios.report import Graph
+from congest_actors.model.loaded import Graph
+from congest_actors.model.node import Program
+from congest_actors.output.files import read_json
 
 MODULE_NAME = "congest_user_protocol"
 

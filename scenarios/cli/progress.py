@@ -6,7 +6,7 @@ from typing import Any
 
 from rich.console import Console
 
-from congest_actors.observer import Observer
+from congest_actors.model.observer import Observer
 
 SECONDS_BETWEEN_UPDATES = 0.2
 SECONDS_BETWEEN_LOG_LINES = 5

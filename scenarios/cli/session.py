@@ -11,8 +11,8 @@ import typer
 
 from congest_actors import InputError, ModelViolation
 from congest_actors.errors import blame_of
-from congest_actors.files import atomic_write
 from congest_actors.graphs import find_node
+from congest_actors.output.files import atomic_write
 from congest_actors.replay import Recorder
 from congest_actors.scenarios import Report, run_protocol
 from congest_actors.scenarios.cli import output

@@ -8,7 +8,7 @@ import typer
 from typer import Argument, Option
 
 from congest_actors import InputError
-from congest_actors.job import require_whole
+from congest_actors.model.arguments import require_whole
 from congest_actors.scenarios import plots
 from congest_actors.scenarios import sweep as study
 from congest_actors.scenarios.cli import output

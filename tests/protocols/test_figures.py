@@ -7,11 +7,11 @@ import networkx as nx
 
 from congest_actors import run
 from congest_actors.protocols import Routes, build_backbone
-from congest_actors.protocols.clustered_tree import root_hierarchy
-from congest_actors.protocols.clustering import Hierarchy, merge_stars
-from congest_actors.protocols.decomposition import TICKS, decompose
-from congest_actors.protocols.parts import single_node_part
-from congest_actors.protocols.routing import build_routes
+from congest_actors.protocols.forests.decomposition import TICKS, decompose
+from congest_actors.protocols.shortcuts.construction import build_routes
+from congest_actors.protocols.shortcuts.parts import single_node_part
+from congest_actors.protocols.trees.clustered_tree import root_hierarchy
+from congest_actors.protocols.trees.heads_tails import Hierarchy, merge_stars
 
 TREE = nx.Graph(["ab", "af", "bc", "bd", "be"])
 TAILS_BY_LEVEL = ["bcf", "ae", "d"]

@@ -1,0 +1,1 @@
+"""The engine whose nodes talk over the host's own links."""

@@ -1,0 +1,144 @@
+"""An engine whose nodes talk over links that the host owns."""
+
+from collections.abc import Awaitable, Callable
+from functools import partial
+from typing import Any
+
+import attrs
+
+from congest_actors.engines import event_loop
+from congest_actors.engines.actors import actors_for_host
+from congest_actors.engines.direct import park
+from congest_actors.engines.links.synchroniser import (
+    Place,
+    Pulse,
+    Station,
+    earliest,
+    spanning_forest,
+)
+from congest_actors.engines.threads import in_thread, run_trio
+from congest_actors.errors import InputError
+from congest_actors.model.job import Job, conclude
+from congest_actors.model.network import Network
+from congest_actors.model.node import Output
+from congest_actors.model.result import Result
+
+Send = Callable[[Any], Awaitable[object]]
+Receive = Callable[[], Awaitable[Any]]
+Connect = Callable[[Any, Any], tuple[Send, Receive]]
+
+
+@attrs.frozen
+class LinkEngine:
+    """Runs nodes over the host's links, in trio or asyncio, with the results of a plain run.
+
+    Each run calls `connect(sender, receiver)` for both directions of every edge. It returns two
+    async functions, `send(packet)` and `receive()`. A link may delay and reorder packets as it
+    likes, but must deliver each once. The synchroniser's own packets are not counted as cost.
+    """
+
+    connect: Connect
+
+    def __attrs_post_init__(self) -> None:
+        if not callable(self.connect):
+            raise InputError("connect must be a function of the sender and the receiver")
+
+    def run(self, job: Job[Output]) -> Result[Output]:
+        return run_trio(partial(self.run_async, job))
+
+    async def run_async(self, job: Job[Output]) -> Result[Output]:
+        places = await in_thread(partial(spanning_forest, job.topology))
+        async with event_loop.open_tasks() as spawn:
+            wiring = _Wiring(job, self.connect, spawn)
+            try:
+                for index, place in places.items():
+                    await wiring.add(index, place)
+                await wiring.run()
+            finally:
+                for station in wiring.stations.values():
+                    station.actors.dismiss()
+        networks = [wiring.books, *(station.network for station in wiring.stations.values())]
+        return conclude(job, [network.outcome for network in networks])
+
+
+class _Wiring:
+    """The stations on their links. It pulses the roots of all components, and keeps the books."""
+
+    def __init__(self, job: Job[Any], connect: Connect, spawn: event_loop.Spawn) -> None:
+        self.stations: dict[int, Station] = {}
+        self.books = Network(job, park, members=())
+        """Sees each round after the fact: for the observers, the errors and the lost mail."""
+        self._job = job
+        self._connect = connect
+        self._spawn = spawn
+        self._roots: list[Callable[[Pulse], None]] = []
+        self._put_reply, self._get_reply = event_loop.open_queue()
+
+    async def add(self, index: int, place: Place) -> None:
+        outlets: dict[int | None, Callable[[Any], None]] = {None: self._put_reply}
+        for port, (receiver, far_port) in enumerate(self._job.topology.links[index]):
+            send, receive = self._link(index, receiver)
+            outlets[port], get = event_loop.open_queue()
+            self._spawn(partial(_forward, get, send))
+            self._spawn(partial(_forward, receive, partial(self._deliver, receiver, far_port)))
+            await event_loop.checkpoint()
+        actors = actors_for_host()(self._job, self._spawn, members=[index])
+        station = Station(index, actors, place, lambda port, packet: outlets[port](packet))
+        self.stations[index] = station
+        if place.parent is None:
+            put, get = event_loop.open_queue()
+            self._roots.append(put)
+            self._spawn(partial(_forward, get, station.pulse))
+            await event_loop.checkpoint()
+
+    async def run(self) -> None:
+        books = self.books
+        for observer in self._job.observers:
+            observer.started(self._job)
+        round: int | None = 0
+        while round is not None:
+            round, anyone_ran = await self._pulse(Pulse(round))
+            if anyone_ran or books.failure or books.round == 0:
+                books.end_round()
+        if self._note_running() and self._job.stop_when_silent:
+            await self._pulse(Pulse(books.round, silence=True))
+            self._note_running()
+            books.end_silence()
+        if books.running:
+            raise books.deadlock(sorted(books.running))
+
+    async def _pulse(self, pulse: Pulse) -> tuple[int | None, bool]:
+        """Returns the next round with work, and whether any node ran in this one."""
+        books, next_round = self.books, None
+        for put in self._roots:
+            put(pulse)
+        for _ in self._roots:
+            next_round = earliest(next_round, (await self._get_reply()).next_round)
+        books.round = pulse.round
+        books.mail.clear()
+        for station in self.stations.values():
+            for receiver, inbox in (station.sent or {}).items():
+                books.mail.setdefault(receiver, {}).update(inbox)
+        failures = filter(None, (station.network.failure for station in self.stations.values()))
+        books.failure = min(failures, key=lambda failure: failure[0], default=None)
+        return next_round, any(station.sent is not None for station in self.stations.values())
+
+    def _note_running(self) -> bool:
+        networks = [station.network for station in self.stations.values()]
+        self.books.running = {i: node for each in networks for i, node in each.running.items()}
+        return bool(self.books.running)
+
+    def _link(self, sender: int, receiver: int) -> tuple[Send, Receive]:
+        names = self._job.topology.names
+        link = self._connect(names[sender], names[receiver])
+        if not (isinstance(link, tuple) and len(link) == 2 and all(map(callable, link))):
+            raise InputError(f"connect must return the functions (send, receive), not {link!r}")
+        return link
+
+    async def _deliver(self, receiver: int, port: int, packet: object) -> None:
+        await self.stations[receiver].hear(port, packet)
+
+
+async def _forward(receive: Receive, send: Send) -> None:
+    while True:
+        await send(await receive())

@@ -1,0 +1,84 @@
+"""GML. networkx's reader refuses parallel edges, repeated labels and anything but ASCII."""
+
+import html
+import re
+from collections.abc import Iterator
+
+import attrs
+
+from congest_actors.errors import InputError
+from congest_actors.graphs.locating import fault
+from congest_actors.graphs.names import quoted
+from congest_actors.graphs.readers.tagged import add_edge, add_node, check_nesting, without_ends
+from congest_actors.graphs.records import Draft
+
+_TOKEN = re.compile(r'\n|#.*|"[^"]*"?|[\[\]]|[^\s\[\]"]+')
+_ENTITY = re.compile(r"&#?\w{1,10};")
+
+
+@attrs.define
+class _Block:
+    """What stands between brackets: plain values by key, and inner blocks in order."""
+
+    key: str
+    line: int
+    values: dict[str, str] = attrs.Factory(dict)
+    blocks: list["_Block"] = attrs.Factory(list)
+
+
+def read_gml(text: str) -> Draft:
+    graphs = [block for block in _parse(text).blocks if block.key == "graph"]
+    if len(graphs) != 1:
+        raise InputError(f"expected one GML 'graph [ ... ]', found {len(graphs)}")
+    directed = graphs[0].values.get("directed") == "1"
+    draft = Draft()
+    for block in graphs[0].blocks:
+        values = block.values
+        if block.key == "node":
+            for inner in block.blocks:
+                if inner.key == "graphics":
+                    values = inner.values | values
+            add_node(draft, values.get("id"), values, block.line)
+        elif block.key == "edge":
+            add_edge(draft, values, without_ends(values), block.line, directed)
+    return draft
+
+
+def _parse(text: str) -> _Block:
+    ancestors = [_Block("", 0)]
+    tokens = _tokens(text)
+    for line, key in tokens:
+        if key == "]" and len(ancestors) > 1:
+            ancestors.pop()
+            continue
+        if not (key[0].isalpha() or key[0] == "_"):
+            raise fault(line, f"expected a GML key, found {quoted(key)}")
+        _, value = next(tokens, (line, "]"))
+        if value == "]":
+            raise fault(line, f"the GML key {quoted(key)} has no value")
+        if value == "[":
+            check_nesting(len(ancestors), line)
+            block = _Block(key.lower(), line)
+            ancestors[-1].blocks.append(block)
+            ancestors.append(block)
+        else:
+            value = _ENTITY.sub(lambda entity: html.unescape(entity[0]), value.strip('"'))
+            values = ancestors[-1].values
+            # networkx writes a position as one key, twice.
+            if key == "pos" and "," not in values.get(key, ","):
+                value = f"{values[key]},{value}"
+            values[key] = value
+    if len(ancestors) > 1:
+        raise fault(ancestors[-1].line, "this '[' is never closed; the file seems to be cut short")
+    return ancestors[0]
+
+
+def _tokens(text: str) -> Iterator[tuple[int, str]]:
+    line = 1
+    for match in _TOKEN.finditer(text):
+        token = match[0]
+        if token.count('"') == 1 and token[0] == '"':
+            raise fault(line, "this quote is never closed; the file seems to be cut short")
+        if token[0] not in "\n#":
+            yield line, token
+        line += token.count("\n")

@@ -1,0 +1,38 @@
+"""What the formats share that describe each node and edge as a record with named fields."""
+
+from congest_actors.graphs.limits import MAX_NESTING
+from congest_actors.graphs.locating import fault
+from congest_actors.graphs.names import quoted
+from congest_actors.graphs.records import Attributes, Draft, Edge
+
+ENDS = "source", "target"
+
+
+def add_node(draft: Draft, node: object, attributes: Attributes, line: int | None) -> None:
+    name = _name(node, "a node has no id", line)
+    if name in draft.nodes:
+        raise fault(line, f"a second node has the id {quoted(name)}")
+    draft.nodes[name] = attributes
+
+
+def add_edge(
+    draft: Draft, ends: Attributes, attributes: Attributes, line: int | None, directed: bool
+) -> None:
+    tail, head = (_name(ends.get(end), f"an edge has no {end}", line) for end in ENDS)
+    draft.edges.append(Edge(tail, head, attributes, line, directed))
+
+
+def without_ends(attributes: Attributes) -> Attributes:
+    return {name: value for name, value in attributes.items() if name not in ENDS}
+
+
+def check_nesting(depth: int, line: int | None) -> None:
+    if depth > MAX_NESTING:
+        raise fault(line, f"the nesting is deeper than the limit of {MAX_NESTING}")
+
+
+def _name(value: object, problem: str, line: int | None) -> str:
+    if value is None or isinstance(value, dict):
+        raise fault(line, problem)
+    # In JSON, 1.0 and 1 are the same number.
+    return str(value).removesuffix(".0") if isinstance(value, float) else str(value)

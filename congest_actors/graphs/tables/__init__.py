@@ -1,0 +1,1 @@
+"""Rows, headings and numbers, as people and spreadsheets write them."""

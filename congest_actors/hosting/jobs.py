@@ -1,0 +1,78 @@
+"""From a caller's graph and options to a checked `Job`."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any, TypedDict
+
+from congest_actors.errors import InputError
+from congest_actors.graphs import clean
+from congest_actors.model.arguments import require_mapping, require_whole
+from congest_actors.model.faults import FaultPlan, Faults
+from congest_actors.model.job import Job
+from congest_actors.model.loaded import Graph, Loaded
+from congest_actors.model.node import Output, Program
+from congest_actors.model.observer import Observer
+from congest_actors.model.topology import Topology
+
+DEFAULT_BANDWIDTH_WORDS = 8
+
+
+class JobOptions(TypedDict, total=False):
+    """The keywords of `prepare_job`; `run` describes them."""
+
+    inputs: Mapping[Any, Any] | None
+    seed: int
+    weight: str | None
+    bandwidth: int | None
+    max_value: int
+    max_rounds: int | None
+    stop_when_silent: bool
+    faults: Faults | None
+    observers: Sequence[Observer]
+
+
+def prepare_job(
+    graph: Graph,
+    program: Program[Output],
+    *,
+    inputs: Mapping[Any, Any] | None = None,
+    seed: int = 0,
+    weight: str | None = "weight",
+    bandwidth: int | None = None,
+    max_value: int = 0,
+    max_rounds: int | None = None,
+    stop_when_silent: bool = False,
+    faults: Faults | None = None,
+    observers: Sequence[Observer] = (),
+) -> Job[Output]:
+    """Check the arguments of `run`, and number the graph."""
+    max_value = require_whole("max_value", max_value, at_least=0)
+    if bandwidth is not None:
+        bandwidth = require_whole("bandwidth", bandwidth, at_least=1)
+    if max_rounds is not None:
+        max_rounds = require_whole("max_rounds", max_rounds, at_least=0)
+    if inputs is not None:
+        require_mapping("inputs", inputs)
+    if faults is not None and not isinstance(faults, Faults):
+        raise InputError(f"faults must be a Faults, not a {type(faults).__name__}")
+    loaded = clean_graph(graph, weight)
+    topology = Topology.of(loaded.graph, seed, max_value)
+    for name in inputs or ():
+        if name not in topology.index:
+            raise InputError(f"inputs has the key {name!r}, which is not a node of the graph")
+    return Job(
+        loaded,
+        topology,
+        program,
+        inputs or {},
+        seed,
+        bandwidth or DEFAULT_BANDWIDTH_WORDS * topology.word_bits,
+        max_rounds,
+        stop_when_silent,
+        FaultPlan(faults, topology, seed) if faults else None,
+        observers,
+    )
+
+
+def clean_graph(graph: Graph, weight: str | None) -> Loaded:
+    """Apply the graph policy. The default `weight` need not be present; any other name must."""
+    return clean(graph, weight=None if weight == "weight" else weight)

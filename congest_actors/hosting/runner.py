@@ -1,0 +1,103 @@
+"""Running a program on every node of a graph."""
+
+from collections.abc import Mapping, Sequence
+from functools import partial
+from typing import TYPE_CHECKING, Any, Unpack
+
+from congest_actors.engines.base import Engine
+from congest_actors.engines.direct import DirectEngine
+from congest_actors.engines.tasks import TrioEngine
+from congest_actors.engines.threads import in_thread
+from congest_actors.errors import InputError
+from congest_actors.hosting.collector import rare_collections
+from congest_actors.hosting.jobs import JobOptions, prepare_job
+from congest_actors.model.faults import Faults
+from congest_actors.model.node import Output, Program
+from congest_actors.model.observer import Observer
+from congest_actors.model.result import Result
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+ENGINES: dict[str, Engine] = {"trio": TrioEngine(), "direct": DirectEngine()}
+
+
+def engine_named(engine: str | Engine) -> Engine:
+    if isinstance(engine, Engine):
+        return engine
+    if engine == "mpi":
+        from congest_actors.engines.mpi import MpiEngine
+
+        return MpiEngine()
+    if not isinstance(engine, str) or engine not in ENGINES:
+        raise InputError(f"unknown engine {engine!r}; choose from {', '.join(ENGINES)}, mpi")
+    return ENGINES[engine]
+
+
+@rare_collections()
+def run(
+    graph: "nx.Graph[Any]",
+    program: Program[Output],
+    *,
+    inputs: Mapping[Any, Any] | None = None,
+    seed: int = 0,
+    engine: str | Engine = "trio",
+    weight: str | None = "weight",
+    bandwidth: int | None = None,
+    max_value: int = 0,
+    max_rounds: int | None = None,
+    stop_when_silent: bool = False,
+    faults: Faults | None = None,
+    observers: Sequence[Observer] = (),
+) -> Result[Output]:
+    """Run `await program(node)` on every node, and return the outputs and the cost.
+
+    inputs: each node's `node.input`, keyed by the graph's nodes; None where missing.
+    seed: decides the ids, the port order and every `node.rng`.
+    engine: "trio", "direct", "mpi" or a `LinkEngine`. The result is the same.
+    weight: the edge attribute that holds the weights.
+    bandwidth: the most bits in a message; 8 words by default.
+    max_value: a bound on the inputs that will travel, which the word size allows for.
+    max_rounds: raise `RoundLimit` rather than go past this round.
+    stop_when_silent: when no mail and no deadline is pending, wake every node with an empty
+        inbox instead of raising `Deadlock`. This is an oracle that the model does not have.
+    faults: lost messages, failed links and crashed nodes; see `Faults`.
+
+    >>> import networkx as nx
+    >>> async def neighbours(node):
+    ...     node.broadcast(None)
+    ...     return len(await node.next_round())
+    >>> result = run(nx.path_graph(3), neighbours)
+    >>> result.outputs, result.cost.rounds, result.cost.messages
+    ({0: 1, 1: 2, 2: 1}, 1, 4)
+    """
+    return engine_named(engine).run(
+        prepare_job(
+            graph,
+            program,
+            inputs=inputs,
+            seed=seed,
+            weight=weight,
+            bandwidth=bandwidth,
+            max_value=max_value,
+            max_rounds=max_rounds,
+            stop_when_silent=stop_when_silent,
+            faults=faults,
+            observers=observers,
+        )
+    )
+
+
+async def run_async(
+    graph: "nx.Graph[Any]",
+    program: Program[Output],
+    *,
+    engine: str | Engine = "trio",
+    **options: Unpack[JobOptions],
+) -> Result[Output]:
+    """`run`, inside a running trio or asyncio program, whose other tasks go on meanwhile.
+
+    A cancelled run leaves no task or thread. Do not change `graph` while this call reads it.
+    """
+    chosen = engine_named(engine)
+    return await chosen.run_async(await in_thread(partial(prepare_job, graph, program, **options)))

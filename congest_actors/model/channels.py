@@ -1,0 +1,55 @@
+"""Where nodes leave things during a round: their mail, their deadlines, and any error."""
+
+from collections.abc import Awaitable, Callable
+from heapq import heappush
+from typing import Any, Protocol
+
+from congest_actors.errors import ModelViolation, blame_node
+from congest_actors.model.job import Job
+from congest_actors.model.node import Inbox
+from congest_actors.model.result import Outcome
+
+
+class Sleeper(Protocol):
+    _index: int
+    _alarm: int | None
+
+
+class Channels:
+    """Nodes write here, and `Network` reads it between rounds.
+
+    `park(index)` is the engine's way to suspend a node's program until it has an inbox for it.
+    """
+
+    def __init__(self, job: Job[Any], park: Callable[[int], Awaitable[Inbox]]) -> None:
+        self.job = job
+        self.park = park
+        self.round = 0
+        self.outcome = Outcome()
+        self.ledger = self.outcome.ledger
+        self.mail: dict[int, dict[int, Any]] = {}
+        """What was sent this round, by receiver and receiver's port."""
+        self.last_message: object = object()
+        self.last_bits = 0
+        self.alarms: dict[int, list[Sleeper]] = {}
+        self.failure: tuple[int, Exception] | None = None
+        """This round's error with the lowest node index, so that order does not choose it."""
+        self._alarm_rounds: list[int] = []
+
+    def add_alarm_round(self, round: int, node: Sleeper) -> None:
+        self.alarms[round] = [node]
+        heappush(self._alarm_rounds, round)
+
+    def fail(self, index: int, error: Exception) -> None:
+        """A node's program raised. The run ends with this round."""
+        if self.failure is None or index < self.failure[0]:
+            if not isinstance(error, ModelViolation):
+                blame_node(error, self.job.topology.names[index], self.round)
+            self.failure = index, error
+
+    def violate(
+        self, kind: type[ModelViolation], problem: str, index: int, port: int | None = None
+    ) -> ModelViolation:
+        violation = kind(problem, self.job.topology.names[index], self.round, port)
+        self.fail(index, violation)
+        return violation

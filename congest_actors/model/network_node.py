@@ -1,0 +1,179 @@
+"""The emulator's own `Node`, which checks and counts every send."""
+
+from collections.abc import Awaitable
+from contextlib import AbstractContextManager
+from random import Random
+from typing import Any, NoReturn
+
+from congest_actors.errors import BandwidthExceeded, ChannelFull, InvalidMessage, ModelViolation
+from congest_actors.model.channels import Channels
+from congest_actors.model.cost import NO_PHASE, Account
+from congest_actors.model.encoding import INT_BITS, TABULATED, NoEncoding, message_bits
+from congest_actors.model.node import Inbox, Node
+
+
+class NetworkNode(Node):
+    __slots__ = (
+        "_account",
+        "_alarm",
+        "_channels",
+        "_index",
+        "_links",
+        "_rng",
+        "id",
+        "input",
+        "weights",
+    )
+
+    def __init__(self, channels: Channels, index: int) -> None:
+        topology = channels.job.topology
+        self.id: int = topology.ids[index]
+        self.input: Any = channels.job.inputs.get(topology.names[index])
+        self.weights: tuple[int, ...] = topology.weights[index]
+        self._channels = channels
+        self._index = index
+        self._links = topology.links[index]
+        self._account: Account = channels.ledger.accounts[NO_PHASE]
+        self._alarm: int | None = None
+        self._rng: Random | None = None
+
+    def __repr__(self) -> str:
+        return f"<Node {self.id} of degree {len(self.weights)} in round {self.round}>"
+
+    @property
+    def n(self) -> int:
+        return len(self._channels.job.topology.ids)
+
+    @property
+    def ports(self) -> range:
+        return range(len(self.weights))
+
+    @property
+    def round(self) -> int:
+        return self._channels.round
+
+    @property
+    def word_bits(self) -> int:
+        return self._channels.job.topology.word_bits
+
+    @property
+    def bandwidth(self) -> int:
+        return self._channels.job.bandwidth
+
+    @property
+    def rng(self) -> Random:
+        if self._rng is None:  # A generator is 2.5 kB, and many programs need none.
+            self._rng = Random(f"node {self._channels.job.seed} {self._index}")
+        return self._rng
+
+    def send(self, port: int, message: object) -> None:
+        channels = self._channels
+        try:
+            if port < 0:
+                raise IndexError
+            receiver, far_port = self._links[port]
+        except (IndexError, TypeError):
+            self._refuse(InvalidMessage, f"no such port among {len(self._links)}", port)
+        bits = channels.last_bits if message is channels.last_message else self._size(message, port)
+        mail = channels.mail
+        if receiver not in mail:
+            mail[receiver] = {far_port: message}
+        elif far_port not in (inbox := mail[receiver]):
+            inbox[far_port] = message
+        else:
+            self._refuse_second(port)
+        account = self._account
+        account.messages += 1
+        account.bits += bits
+
+    def broadcast(self, message: object) -> None:
+        channels, links = self._channels, self._links
+        if not links:
+            return
+        bits = self._size(message, 0)
+        mail = channels.mail
+        for receiver, far_port in links:
+            if receiver not in mail:
+                mail[receiver] = {far_port: message}
+            elif far_port not in (inbox := mail[receiver]):
+                inbox[far_port] = message
+            else:
+                self._refuse_second(links.index((receiver, far_port)))
+        account, degree = self._account, len(links)
+        account.messages += degree
+        account.bits += bits * degree
+
+    def receive(self, until: int | None = None) -> Awaitable[Inbox]:
+        channels = self._channels
+        if until != self._alarm:
+            if until is not None:
+                if type(until) is not int or until <= channels.round:
+                    self._refuse(
+                        ModelViolation, f"the deadline {until!r} is not a future round (an int)"
+                    )
+                if until in channels.alarms:
+                    channels.alarms[until].append(self)
+                else:
+                    channels.add_alarm_round(until, self)
+            self._alarm = until
+        return channels.park(self._index)
+
+    def next_round(self) -> Awaitable[Inbox]:
+        return self.receive(self._channels.round + 1)
+
+    def phase(self, name: str) -> AbstractContextManager[None]:
+        return _Phase(self, str(name))
+
+    def show(self, **state: object) -> None:
+        for observer in self._channels.job.observers:
+            observer.shown(self._channels.round, self._index, state)
+
+    def _size(self, message: object, port: int) -> int:
+        """Check a message. It is immutable, so passing the same one on needs no second check."""
+        if type(message) is int and (length := message.bit_length()) < TABULATED:
+            bits = INT_BITS[length]
+        else:
+            try:
+                bits = message_bits(message)
+            except NoEncoding as error:
+                self._refuse(InvalidMessage, str(error), port)
+            except RecursionError:
+                self._refuse(InvalidMessage, "the message is nested too deeply", port)
+        channels = self._channels
+        if bits > channels.ledger.max_message_bits:
+            if bits > self.bandwidth:
+                problem = f"a message of {bits} bits exceeds the bandwidth of {self.bandwidth}"
+                self._refuse(BandwidthExceeded, problem, port)
+            channels.ledger.max_message_bits = bits
+        channels.last_message, channels.last_bits = message, bits
+        return bits
+
+    def _refuse_second(self, port: int) -> NoReturn:
+        self._refuse(ChannelFull, "a channel holds one message a round; this is the second", port)
+
+    def _refuse(
+        self, kind: type[ModelViolation], problem: str, port: int | None = None
+    ) -> NoReturn:
+        # Recorded as well as raised, so that a program's `except` cannot hide it.
+        raise self._channels.violate(kind, problem, self._index, port) from None
+
+    def _charge_to(self, account: Account) -> None:
+        channels = self._channels
+        channels.ledger.move(self._account, account, channels.round)
+        self._account = account
+
+
+class _Phase:
+    __slots__ = ("_name", "_node", "_outer")
+
+    def __init__(self, node: NetworkNode, name: str) -> None:
+        self._node = node
+        self._name = name
+
+    def __enter__(self) -> None:
+        node, channels = self._node, self._node._channels
+        self._outer = node._account
+        node._charge_to(channels.ledger.inside(self._outer, self._name, channels.round))
+
+    def __exit__(self, *exception: object) -> None:
+        self._node._charge_to(self._outer)

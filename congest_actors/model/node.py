@@ -1,0 +1,77 @@
+"""All that a node program can see and do."""
+
+from collections.abc import Awaitable, Callable, Coroutine, Mapping
+from contextlib import AbstractContextManager
+from random import Random
+from typing import Any, Protocol, TypeVar, runtime_checkable
+
+Inbox = Mapping[int, Any]
+"""One round's mail, from port to message, in port order."""
+
+
+@runtime_checkable
+class Node(Protocol):
+    """One node's view of the network. A program is given the emulator's, or a stand-in for it."""
+
+    __slots__ = ()
+
+    @property
+    def id(self) -> int:
+        """A unique integer of at most one word."""
+
+    @property
+    def input(self) -> Any:
+        """This node's entry in `inputs`, or None."""
+
+    @property
+    def weights(self) -> tuple[int, ...]:
+        """The non-negative integer weight of each port's edge."""
+
+    @property
+    def n(self) -> int:
+        """The number of nodes in the whole graph, over all its components."""
+
+    @property
+    def ports(self) -> range:
+        """0 … degree − 1."""
+
+    @property
+    def round(self) -> int:
+        """The current round, from 0."""
+
+    @property
+    def word_bits(self) -> int:
+        """Enough bits for an id, or for the length of any path."""
+
+    @property
+    def bandwidth(self) -> int:
+        """The most bits that one message may have."""
+
+    @property
+    def rng(self) -> Random:
+        """This node's private randomness."""
+
+    def send(self, port: int, message: object) -> None:
+        """Send a message, for the neighbour to read in the next round."""
+
+    def broadcast(self, message: object) -> None:
+        """Send one message on every port."""
+
+    def receive(self, until: int | None = None) -> Awaitable[Inbox]:
+        """Sleep until mail comes, or until the round `until`, and return that round's inbox.
+
+        The inbox is empty at a deadline without mail, and when `stop_when_silent` ends the run.
+        """
+
+    def next_round(self) -> Awaitable[Inbox]:
+        """Wait for the next round, and return its inbox, which may be empty."""
+
+    def phase(self, name: str) -> AbstractContextManager[None]:
+        """Charge the cost of a `with` block to `name`. This has no effect on the run."""
+
+    def show(self, **state: object) -> None:
+        """Publish state to traces and replays. This has no effect on the run."""
+
+
+Output = TypeVar("Output")
+Program = Callable[[Node], Coroutine[Any, Any, Output]]

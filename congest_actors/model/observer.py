@@ -1,0 +1,26 @@
+"""Watching a run from outside: progress, traces and replays are built on this."""
+
+from collections.abc import Mapping
+from typing import Any, ClassVar
+
+from congest_actors.model.result import Result
+from congest_actors.model.setup import Setup
+
+
+class Observer:
+    """Override what you need. Nodes are given by index; see `Topology`. Change nothing you see."""
+
+    wants_detail: ClassVar[bool] = True
+    """If False, an engine may skip `shown` and pass `round_ended` no mail, where that is faster."""
+
+    def started(self, setup: Setup[Any]) -> None:
+        """The run is about to start."""
+
+    def shown(self, round: int, node: int, state: Mapping[str, Any]) -> None:
+        """A node called `show`. Within a round, the order of nodes depends on the engine."""
+
+    def round_ended(self, round: int, mail: Mapping[int, Mapping[int, Any]]) -> None:
+        """Nodes ran in `round` and sent `mail[receiver][receiver's port]`."""
+
+    def finished(self, result: Result[Any]) -> None:
+        """The run ended without an error."""

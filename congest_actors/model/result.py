@@ -1,0 +1,54 @@
+"""What a run returns."""
+
+from collections.abc import Hashable
+from functools import cached_property
+from typing import Any, Generic
+
+import attrs
+
+from congest_actors.model.cost import Cost, Ledger
+from congest_actors.model.loaded import Note
+from congest_actors.model.node import Output
+from congest_actors.model.setup import Setup
+
+
+@attrs.define(eq=False)
+class Outcome:
+    """What became of some of a run's nodes, by index."""
+
+    ledger: Ledger = attrs.Factory(Ledger)
+    outputs: dict[int, Any] = attrs.Factory(dict)
+    crashed: list[int] = attrs.Factory(list)
+    lost_messages: int = 0
+
+
+@attrs.frozen(slots=False)
+class Result(Generic[Output]):
+    """The outputs, keyed by the graph's nodes, and what they cost."""
+
+    outputs: dict[Any, Output] = attrs.field(repr=False)
+    cost: Cost
+    crashed: frozenset[Any] = attrs.field(repr=False)
+    lost_messages: int = attrs.field(repr=False)
+    _setup: Setup[Output] = attrs.field(eq=False, repr=False)
+
+    @cached_property
+    def ids(self) -> dict[Any, int]:
+        """The id that each node had inside the network."""
+        topology = self._setup.topology
+        return {name: topology.ids[topology.index[name]] for name in self.outputs}
+
+    @property
+    def scale(self) -> int:
+        """The factor by which weights were multiplied to make them whole."""
+        return self._setup.topology.scale
+
+    @property
+    def notes(self) -> tuple[Note, ...]:
+        """The changes made to the graph on its way in."""
+        return self._setup.loaded.notes
+
+    def neighbour(self, node: Hashable, port: int) -> Any:
+        """The node at the far end of a port."""
+        topology = self._setup.topology
+        return topology.names[topology.links[topology.index[node]][port][0]]

@@ -1,0 +1,99 @@
+"""A graph as the emulator holds it: numbered nodes, their ids, ports and integer weights."""
+
+from collections.abc import Hashable, Iterable
+from itertools import chain, count
+from random import Random
+from typing import TYPE_CHECKING, Any
+
+import attrs
+
+from congest_actors.model.scaling import scale_for, scaled
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+MIN_WORD_BITS = 8
+
+Link = tuple[int, int]
+"""The far end of a port: the neighbour's index, and its port for the same edge."""
+
+
+@attrs.frozen(eq=False, repr=False)
+class Topology:
+    """Lists are by node index. Nodes never see an index.
+
+    Indexes are a seeded shuffle of the names, independent of the ids, and ports are in order of
+    the neighbours' indexes. So running nodes in index order fills every inbox in port order.
+    """
+
+    names: list[Hashable]
+    index: dict[Hashable, int]
+    ids: list[int]
+    links: list[tuple[Link, ...]]
+    weights: list[tuple[int, ...]]
+    scale: int
+    word_bits: int
+
+    @classmethod
+    def of(cls, graph: "nx.Graph[Any]", seed: int, max_value: int) -> "Topology":
+        """Number a graph that has passed `graphs.clean`."""
+        rng = Random(f"topology {seed}")
+        names = canonical_order(graph)
+        names.sort(key=lambda _: rng.random())
+        index = dict(zip(names, count()))
+        neighbours: list[tuple[int, ...]] = [()] * len(names)
+        weights: list[tuple[int, ...]] = [()] * len(names)
+        # The graph's own order is its order in memory, and the fastest to read it in.
+        for name, edges in graph.adjacency():
+            if ends := sorted([(index[other], edge["weight"]) for other, edge in edges.items()]):
+                neighbours[index[name]], weights[index[name]] = zip(*ends, strict=True)
+
+        distinct = set(chain.from_iterable(weights))
+        scale = scale_for(distinct)
+        whole = {weight: scaled(weight, scale) for weight in distinct}
+        if scale > 1:
+            weights = [tuple(map(whole.__getitem__, lengths)) for lengths in weights]
+
+        n = len(names)
+        heaviest = max(whole.values(), default=0)
+        word_bits = max(MIN_WORD_BITS, (n * max(n, heaviest, max_value)).bit_length())
+        ids = _unique_ids(n, word_bits, rng)
+        return cls(names, index, ids, _links(neighbours), weights, scale, word_bits)
+
+
+def canonical_order(names: Iterable[Hashable]) -> list[Any]:
+    """An order that does not depend on the one in which a graph was built."""
+    return sorted(names, key=_canonical)
+
+
+def _links(neighbours: list[tuple[int, ...]]) -> list[tuple[Link, ...]]:
+    links = []
+    ports_taken = [0] * len(neighbours)
+    for others in neighbours:
+        far_ends = []
+        for other in others:
+            far_ends.append((other, ports_taken[other]))
+            ports_taken[other] += 1
+        links.append(tuple(far_ends))
+    return links
+
+
+def _unique_ids(wanted: int, bits: int, rng: Random) -> list[int]:
+    ids: dict[int, None] = {}
+    while len(ids) < wanted:
+        ids[rng.getrandbits(bits)] = None
+    return list(ids)
+
+
+def _canonical(name: object) -> str:
+    """A sort key that depends neither on memory addresses nor on `PYTHONHASHSEED`."""
+    kind = type(name)
+    if kind is int or kind is str:
+        return f"{name}\0" if kind is str else str(name)
+    if isinstance(name, tuple):
+        return f"({','.join(map(_canonical, name))})"
+    if isinstance(name, frozenset):
+        return f"{{{','.join(sorted(map(_canonical, name)))}}}"
+    if kind.__repr__ is object.__repr__ and kind.__str__ is object.__str__:
+        return ""
+    return str(name)

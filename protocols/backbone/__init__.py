@@ -1,0 +1,1 @@
+"""A low BFS tree of each component, over which all its nodes can agree."""

@@ -1,0 +1,115 @@
+"""The backbone: a low BFS tree, and aggregation over a whole component along it."""
+
+from collections.abc import Awaitable
+from operator import add
+from typing import cast
+
+import attrs
+
+from congest_actors import Inbox, Node
+from congest_actors.protocols.backbone.election import elect
+from congest_actors.protocols.backbone.shallow_tree import ShallowTree
+from congest_actors.protocols.control.lockstep import Combine, T, log2_ceiling
+
+
+@attrs.frozen
+class Backbone(ShallowTree):
+    """A BFS tree of the component, rooted at its `leader`. The diameter D is Θ(`height`)."""
+
+    leader: int
+
+    async def aggregate(self, node: Node, value: T | None, combine: Combine[T]) -> T | None:
+        """Combine all values of the component, and tell every node, in 2·`height` rounds."""
+        now, parent = node.round, self.parent
+        turn, end = now + self.height - self.depth, now + 2 * self.height
+        # Reports from children arrive in this node's own turn, and wake it if it has no value.
+        inbox: Inbox = {}
+        if now < turn:
+            inbox = await node.receive(end if value is None else turn)
+        if parent not in inbox:
+            for report in inbox.values():
+                value = report if value is None else combine(value, report)
+            if parent is not None and value is not None:
+                node.send(parent, value)
+            if parent is not None and node.round < end:
+                inbox = await node.receive(end)
+        if parent is not None:
+            value = inbox.get(parent)
+        if value is not None:
+            for port in self.children:
+                node.send(port, value)
+        if node.round < end:
+            await node.receive(end)
+        return value
+
+    def agree(self, node: Node, value: T, combine: Combine[T]) -> Awaitable[T]:
+        """`aggregate`, where every node has a value."""
+        return cast("Awaitable[T]", self.aggregate(node, value, combine))
+
+    async def anyone(self, node: Node, claim: bool) -> bool:
+        """Whether any node of the component makes the claim."""
+        return bool(await self.aggregate(node, claim or None, max))
+
+
+@attrs.frozen
+class Sighting:
+    landmark: int
+    hops: int
+
+
+@attrs.frozen(order=True)
+class Candidate:
+    remoteness: int
+    id: int
+
+
+async def build_backbone(node: Node, *, central: bool = True) -> Backbone:
+    """Elect a leader and build a BFS tree from it, in O(D + log n) rounds, with D unknown.
+
+    The highest degree wins, because hubs tend to be central. If `central`, the lead then passes to
+    a node near the centre, which takes longer and makes every later aggregation shorter.
+    """
+    with node.phase("backbone"):
+        backbone = await _elect(node, rank=len(node.ports))
+    return await recentre(node, backbone) if central else backbone
+
+
+async def recentre(node: Node, backbone: Backbone) -> Backbone:
+    """Root the backbone at the node nearest to about log n random landmarks, if that lowers it."""
+    if backbone.height < 2:
+        return backbone
+    with node.phase("backbone"):
+        size, wanted = await backbone.agree(node, 1, add), log2_ceiling(node.n)
+        is_landmark = node.rng.randrange(size) < wanted
+        hops = await _hops_to_landmarks(node, is_landmark, 2 * backbone.height + 2 * wanted)
+        # A node that missed a landmark before the deadline counts it as far away.
+        farthest = 2 * backbone.height
+        remoteness = sum(distance**2 - farthest**2 for distance in hops)
+        best = await backbone.agree(node, Candidate(remoteness, node.id), min)
+        recentred = await _elect(node, rank=0 if best.id == node.id else None)
+    lowest = min(backbone, recentred, key=lambda tree: tree.height)
+    node.show(backbone=lowest.parent)
+    return lowest
+
+
+async def _elect(node: Node, rank: int | None) -> Backbone:
+    leader, tree = await elect(node, rank)
+    node.show(backbone=tree.parent)
+    return Backbone(tree.parent, tree.children, tree.depth, tree.height, leader)
+
+
+async def _hops_to_landmarks(node: Node, is_landmark: bool, rounds: int) -> list[int]:
+    """Breadth-first searches from all landmarks, one message a round, the nearest first."""
+    end = node.round + rounds
+    hops = {node.id: 0} if is_landmark else {}
+    unsent = set(hops)
+    while node.round < end:
+        if unsent:
+            _, landmark = min((hops[landmark], landmark) for landmark in unsent)
+            unsent.remove(landmark)
+            node.broadcast(Sighting(landmark, hops[landmark] + 1))
+        for seen in (await node.receive(node.round + 1 if unsent else end)).values():
+            if seen.hops < hops.get(seen.landmark, node.n):
+                hops[seen.landmark] = seen.hops
+                unsent.add(seen.landmark)
+    return list(hops.values())

@@ -1,0 +1,1 @@
+"""Simple methods to measure the others against."""

@@ -1,0 +1,1 @@
+"""When programs run: in step, and side by side."""

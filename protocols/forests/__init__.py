@@ -1,0 +1,1 @@
+"""The low-diameter decomposition, and the low-stretch forests that it builds."""

@@ -1,0 +1,99 @@
+"""ExpectedSPDistance and SSSPTree (the paper's sections 2.2 and 3.1)."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+import attrs
+
+from congest_actors import Node
+from congest_actors.protocols.backbone.bfs_tree import Backbone
+from congest_actors.protocols.control.overlap import repeat
+from congest_actors.protocols.forests.low_stretch import (
+    Forest,
+    low_stretch_forest,
+    zero_weight_forest,
+)
+from congest_actors.protocols.paths.bellman_ford import PathToSource
+from congest_actors.protocols.paths.estimates import Certificate, Estimate
+from congest_actors.protocols.settings import Settings
+from congest_actors.protocols.trees.rooting import RootedTree, root_tree, weighted_depth
+
+
+@attrs.frozen
+class CertifiedPath(PathToSource):
+    """A node's place in an approximate shortest-path tree.
+
+    children: the ports of the node's other tree edges.
+    bound: no distance in the component is more than this many times too large. None if the
+        nodes have no such bound.
+    method: what gave this node its estimate: "trees", "relaxation" or "source".
+    trees: how many forests were built.
+    """
+
+    children: tuple[int, ...]
+    bound: Fraction | None
+    method: str
+    trees: int
+
+
+async def tree_distance(
+    node: Node,
+    backbone: Backbone,
+    start: Forest,
+    settings: Settings,
+    is_source: bool,
+    lengths: Sequence[int],
+) -> tuple[RootedTree, int]:
+    """ExpectedSPDistance: one forest rooted at the source, and this node's depth in it.
+
+    The depth is measured in `lengths`, by port, such as `node.weights`.
+    """
+    *_, forest = await low_stretch_forest(node, backbone, start, settings)
+    tree = await root_tree(
+        node, backbone, forest.ports, is_source, always_cluster=settings.by_the_paper
+    )
+    return tree, await weighted_depth(node, tree, lengths)
+
+
+async def sssp_tree(
+    node: Node, backbone: Backbone, is_source: bool, settings: Settings = Settings()
+) -> CertifiedPath | None:
+    """SSSPTree, in Õ(Q/β) rounds. None in a component without the source.
+
+    Departures: parents are chosen by (distance, hops), since zero weights could close a cycle;
+    and distances are measured anew in the final tree, where they may be shorter.
+    """
+    with node.phase("backbone"):
+        if not await backbone.anyone(node, is_source):
+            return None
+    estimate = Estimate(node, is_source)
+    start = await zero_weight_forest(node, backbone)
+
+    async def trial(lane: Node, number: int) -> int:
+        _, depth = await tree_distance(lane, backbone, start, settings, is_source, estimate.lengths)
+        return depth
+
+    depths = await repeat(node, trial, settings.trial_count(node.n))
+    estimate.offer(min(depths), "trees")
+    certificate = await estimate.certify(backbone)
+    return await final_tree(node, backbone, certificate, settings, trees=len(depths))
+
+
+async def final_tree(
+    node: Node, backbone: Backbone, certificate: Certificate, settings: Settings, trees: int
+) -> CertifiedPath:
+    """Tell parents their children, and measure the distances unless they are known to be right."""
+    parent, distance = certificate.parent, certificate.distance
+    with node.phase("final tree"):
+        upward = () if parent is None else (parent,)
+        for port in upward:
+            node.send(port, None)
+        children = tuple(await node.next_round())
+        if distance is None or not certificate.tight:
+            ports, is_root = upward + children, parent is None
+            tree = await root_tree(
+                node, backbone, ports, is_root, always_cluster=settings.by_the_paper
+            )
+            distance = await weighted_depth(node, tree, node.weights)
+    node.show(distance=distance, parent=parent, tree=upward + children)
+    return CertifiedPath(distance, parent, children, certificate.bound, certificate.method, trees)

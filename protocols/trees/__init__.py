@@ -1,0 +1,1 @@
+"""Heads/Tails clustering, and aggregates along trees of any depth."""

@@ -1,0 +1,104 @@
+import math
+
+import networkx as nx
+import pytest
+
+from congest_actors.errors import InputError
+from congest_actors.graphs import FAMILIES, clean, load
+from tests.graphs.samples import weights_of
+
+SIZES = {
+    "grid:3x5": (15, 22),
+    "grid:1x1": (1, 0),
+    "fan:2": (2, 1),
+    "fan:20": (20, 37),
+    "snake:1": (2, 1),
+    "snake:5": (26, 65),
+    "canopy:1": (1, 0),
+    "canopy:11": (21, 30),
+    "cycle:9": (9, 9),
+    "tree:1": (1, 0),
+    "tree:2": (2, 1),
+    "tree:30": (30, 29),
+    "regular:30": (30, 60),
+    "regular:30x27": (30, 405),
+    "geometric:1": (1, 0),
+    "lower-bound:1": (2, 1),
+    "lower-bound:6": (47, 76),
+}
+
+
+def build(spec, **options):
+    return load(spec, **options).graph
+
+
+@pytest.mark.parametrize("spec", SIZES)
+def test_size_and_shape(spec):
+    graph = build(spec)
+    assert (len(graph), graph.number_of_edges()) == SIZES[spec]
+    assert list(graph) == list(range(len(graph)))
+    assert nx.is_connected(graph)
+    assert clean(graph).graph is graph
+    assert graph.graph["family"] == spec.partition(":")[0]
+    if graph.graph["family"] not in ("tree", "regular"):
+        assert len({pos for _, pos in graph.nodes(data="pos")} - {None}) == len(graph)
+    on_paths = graph.graph.get("path_nodes", 0)
+    row = graph.graph.get("row_length", on_paths)
+    assert all(graph.has_edge(node - 1, node) for node in range(on_paths) if node % row)
+
+
+@pytest.mark.parametrize("family", sorted(set(FAMILIES) - {"snake"}))
+def test_seed_decides(family):
+    spec = "grid:4x4" if family == "grid" else f"{family}:12"
+    first, again, other = (weights_of(build(spec, seed=seed)) for seed in (1, 1, 2))
+    assert first == again != other
+
+
+@pytest.mark.parametrize("spec", ["fan:40", "canopy:40", "lower-bound:16"])
+def test_shortest_path_has_many_hops_where_the_diameter_is_small(spec):
+    graph = build(spec)
+    length = graph.graph.get("row_length", graph.graph["path_nodes"])
+    assert nx.dijkstra_path(graph, 0, length - 1) == list(range(length))
+    assert nx.eccentricity(graph, 0) <= 2 * math.ceil(math.log2(length)) + 2
+
+
+def test_snake_winds_through_its_rows():
+    graph = build("snake:3")
+    winding = [0, 1, 2, 5, 4, 3, 6, 7, 8]
+    assert nx.path_weight(graph, winding, "weight") == 80
+    assert sorted(weights_of(graph).values()) == [10] * 8 + [11] * 4 + [90] * 9
+
+
+def test_geometric_joins_exactly_the_near_pairs():
+    graph = build("geometric:150")
+    points = dict(graph.nodes(data="pos"))
+    near, far = (
+        [math.dist(points[u], points[v]) for u, v in pairs]
+        for pairs in (graph.edges, nx.non_edges(graph))
+    )
+    assert max(near) < min(far)
+    assert nx.is_connected(graph)
+
+
+def test_weight_option_keeps_what_describes_the_family():
+    graph = build("grid:2x3", weight="unit")
+    assert set(weights_of(graph).values()) == {1}
+    assert graph.graph == build("grid:2x3").graph
+
+
+@pytest.mark.parametrize(
+    ("spec", "cause"),
+    [
+        ("grid:4", "write grid:RxC"),
+        ("fan", "write fan:N"),
+        ("fan:0", "from 1 up"),
+        ("tree:-3", "from 1 up"),
+        ("cycle:2", "at least 3 nodes"),
+        ("regular:4", "needs more than 4 nodes"),
+        ("regular:7x3", "even number of nodes"),
+        ("torus:4", "the families are grid, fan"),
+    ],
+)
+def test_bad_family(spec, cause):
+    with pytest.raises(InputError, match=cause):
+        load(spec)
