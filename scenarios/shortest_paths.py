@@ -10,9 +10,8 @@ from congest_actors import Node, Result, protocols
 from congest_actors.model.loaded import Graph
 from congest_actors.model.scaling import unscaled
 from congest_actors.protocols import Settings
-from congest_actors.protocols.paths.bellman_ford import PathToSource
+from congest_actors.protocols.paths.answers import CertifiedPath, PathToSource
 from congest_actors.protocols.paths.certified import stretch_bound
-from congest_actors.protocols.paths.paper import CertifiedPath
 from congest_actors.scenarios.exact import (
     TOLERANCE,
     distances_from,

@@ -1,20 +1,7 @@
 """The Bellman-Ford baseline."""
 
-import attrs
-
 from congest_actors import Node
-
-
-@attrs.frozen
-class PathToSource:
-    """A node's place in a shortest-path tree.
-
-    distance: the length of its path in the tree.
-    parent: the port on which that path leaves; None at the source.
-    """
-
-    distance: int
-    parent: int | None
+from congest_actors.protocols.paths.answers import PathToSource
 
 
 async def bellman_ford(node: Node, is_source: bool) -> PathToSource | None:

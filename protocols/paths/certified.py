@@ -18,9 +18,9 @@ from congest_actors import InputError, Node
 from congest_actors.protocols.backbone.bfs_tree import Backbone, recentre
 from congest_actors.protocols.control.lockstep import Combine, T
 from congest_actors.protocols.forests.low_stretch import zero_weight_forest
+from congest_actors.protocols.paths.answers import CertifiedPath
 from congest_actors.protocols.paths.estimates import Certificate, Estimate
 from congest_actors.protocols.paths.paper import (
-    CertifiedPath,
     final_tree,
     tree_distance,
 )

@@ -1,9 +1,6 @@
 """ExpectedSPDistance and SSSPTree (the paper's sections 2.2 and 3.1)."""
 
 from collections.abc import Sequence
-from fractions import Fraction
-
-import attrs
 
 from congest_actors import Node
 from congest_actors.protocols.backbone.bfs_tree import Backbone
@@ -13,27 +10,10 @@ from congest_actors.protocols.forests.low_stretch import (
     low_stretch_forest,
     zero_weight_forest,
 )
-from congest_actors.protocols.paths.bellman_ford import PathToSource
+from congest_actors.protocols.paths.answers import CertifiedPath
 from congest_actors.protocols.paths.estimates import Certificate, Estimate
 from congest_actors.protocols.settings import Settings
 from congest_actors.protocols.trees.rooting import RootedTree, root_tree, weighted_depth
-
-
-@attrs.frozen
-class CertifiedPath(PathToSource):
-    """A node's place in an approximate shortest-path tree.
-
-    children: the ports of the node's other tree edges.
-    bound: no distance in the component is more than this many times too large. None if the
-        nodes have no such bound.
-    method: what gave this node its estimate: "trees", "relaxation" or "source".
-    trees: how many forests were built.
-    """
-
-    children: tuple[int, ...]
-    bound: Fraction | None
-    method: str
-    trees: int
 
 
 async def tree_distance(
