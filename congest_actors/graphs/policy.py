@@ -1,11 +1,13 @@
 """One policy for every source: simple, undirected, weighted, and each change said aloud."""
 
+from itertools import chain
+
 import networkx as nx
 
 from congest_actors.errors import InputError
 from congest_actors.graphs.limits import MAX_MAGNITUDE, check_size
 from congest_actors.graphs.places import add_nodes
-from congest_actors.graphs.records import Draft, Edge, note
+from congest_actors.graphs.records import Draft, Edge, Edges, note
 from congest_actors.graphs.weights import weigh
 from congest_actors.model.loaded import Graph, Loaded
 
@@ -24,31 +26,36 @@ def clean(graph: Graph, *, weight: str | None = None, fill: float | None = None)
     if weight in (None, "weight") and _meets_policy(graph):
         return Loaded(graph)
     directed = graph.is_directed()
-    edges = [Edge(*edge, directed=directed) for edge in graph.edges(data=True)]
+    edges = Edges.of(Edge(*edge, directed=directed) for edge in graph.edges(data=True))
     return settle(Draft(dict(graph.nodes), edges, dict(graph.graph)), weight, fill)
 
 
 def settle(draft: Draft, weight: str | None, fill: float | None) -> Loaded:
     """Apply the policy to what a reader found."""
+    edges = draft.edges
     graph: Graph = nx.Graph()
     graph.graph.update(draft.attributes)
-    add_nodes(graph, draft)
-    graph.add_nodes_from(end for edge in draft.edges for end in edge[:2] if end not in graph)
+    place_notes = add_nodes(graph, draft)
+    ends = chain.from_iterable(zip(edges.tails, edges.heads, strict=True))
+    graph.add_nodes_from(dict.fromkeys(ends).keys())
     if not graph:
         raise InputError("the graph is empty: it has no nodes")
-    check_size(len(graph), len(draft.edges))
+    check_size(len(graph), len(edges))
 
     weights, weight_notes = weigh(draft, graph, weight, fill)
     directed = loops = parallel = 0
-    for edge, length in zip(draft.edges, weights, strict=True):
-        if edge.tail == edge.head:
+    neighbours = dict(graph.adjacency())
+    for tail, head, length, one_way in zip(
+        edges.tails, edges.heads, weights, edges.directed, strict=True
+    ):
+        if tail == head:
             loops += 1
             continue
-        directed += edge.directed
-        if rival := graph.get_edge_data(edge.tail, edge.head):
+        directed += one_way
+        if rival := neighbours[tail].get(head):
             parallel += 1
             length = min(length, rival["weight"])
-        graph.add_edge(edge.tail, edge.head, weight=length)
+        graph.add_edge(tail, head, weight=length)
 
     undeclared = len(graph) - len(draft.nodes) if draft.nodes else 0
     notes = (
@@ -58,6 +65,7 @@ def settle(draft: Draft, weight: str | None, fill: float | None) -> Loaded:
         *note("self-loops", loops, "self-loop", "Dropped {}."),
         *note("directed", directed, "directed edge", "Made {} undirected."),
         *note("parallel", parallel, "parallel edge", "Dropped {}, keeping the lightest."),
+        *place_notes,
     )
     return Loaded(graph, notes, draft.demands)
 

@@ -1,6 +1,7 @@
 """A network on its way in: a `Draft` as a reader found it, and notes on what was changed."""
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Iterable, Mapping
+from functools import cached_property
 from typing import Any, NamedTuple, TypeAlias
 
 import attrs
@@ -8,6 +9,9 @@ import attrs
 from congest_actors.model.loaded import Note, Number
 
 Attributes: TypeAlias = Mapping[Any, Any]
+
+# How R, SQL, Python and spreadsheets write that there is no value.
+_MISSING = {"", "na", "n/a", "#n/a", "<na>", "null", "none", "\\n"}
 
 
 class Edge(NamedTuple):
@@ -19,15 +23,74 @@ class Edge(NamedTuple):
 
 
 @attrs.define
+class Edges:
+    """Edges column by column, since an object for each would outweigh the graph itself.
+
+    A table gives its attributes as `columns`. Other sources give `records`, one for each edge.
+    """
+
+    tails: list[Any] = attrs.Factory(list)
+    heads: list[Any] = attrs.Factory(list)
+    lines: list[Any] = attrs.Factory(list)
+    directed: list[bool] = attrs.Factory(list)
+    columns: Mapping[str, list[str]] = attrs.Factory(dict)
+    records: list[Attributes] = attrs.Factory(list)
+
+    @classmethod
+    def of(cls, edges: Iterable[Edge]) -> "Edges":
+        gathered = cls()
+        for edge in edges:
+            gathered.append(edge)
+        return gathered
+
+    def __len__(self) -> int:
+        return len(self.tails)
+
+    def append(self, edge: Edge) -> None:
+        self.tails.append(edge.tail)
+        self.heads.append(edge.head)
+        self.lines.append(edge.line)
+        self.directed.append(edge.directed)
+        self.records.append(edge.attributes)
+
+    @cached_property
+    def attribute_names(self) -> list[Any]:
+        """Those that some edge has a value for, once all edges are in."""
+        names = [name for name, cells in self.columns.items() if not all(map(is_missing, cells))]
+        # Many edges may share one long record.
+        records = {id(record): record for record in self.records}.values()
+        names += {
+            name: None
+            for record in records
+            for name, value in record.items()
+            if not is_missing(value)
+        }
+        return names
+
+    def values(self, name: Any) -> list[Any]:
+        return self.columns.get(name) or [record.get(name) for record in self.records]
+
+
+@attrs.define
 class Draft:
     """What a source says, before any weight is chosen or any edge is dropped."""
 
     nodes: dict[Hashable, Attributes] = attrs.Factory(dict)
-    edges: list[Edge] = attrs.Factory(list)
+    edges: Edges = attrs.Factory(Edges)
     attributes: dict[Any, Any] = attrs.Factory(dict)
     notes: list[Note] = attrs.Factory(list)
     demands: dict[Any, Number] | None = None
     semicolons: bool = False
+    weight: str | None = None
+    """The attribute to weigh by, where the user chose it as a column."""
+    implies_one: bool = False
+    """Whether the format means 1 by a missing "weight"."""
+    unweighable: str | None = None
+    """Why the edges' values cannot serve as weights."""
+
+
+def is_missing(value: object) -> bool:
+    return value is None or (isinstance(value, str) and value.strip().lower() in _MISSING)
 
 
 def counted(count: int, noun: str) -> str:

@@ -3,14 +3,13 @@
 from typing import Any
 
 from congest_actors.errors import InputError
+from congest_actors.graphs.attributes import WEIGHT_NAMES, find_attribute
 from congest_actors.graphs.locating import fault, located
 from congest_actors.graphs.names import listed, quoted
 from congest_actors.graphs.places import great_circle_km
-from congest_actors.graphs.records import Draft, Edge, counted, note
-from congest_actors.graphs.tables.numerals import decimal_mark, to_number
+from congest_actors.graphs.records import Draft, Edges, counted, is_missing, note
+from congest_actors.graphs.tables.numerals import decimal_mark, plain_numbers, to_number
 from congest_actors.model.loaded import Graph, Note, Number
-
-WEIGHT_NAMES = ("weight", "length", "dist", "distance", "cost")
 
 
 def weigh(
@@ -18,38 +17,36 @@ def weigh(
 ) -> tuple[list[Number], list[Note]]:
     """The weight of each of the draft's edges. `graph` holds the nodes' coordinates."""
     edges = draft.edges
-    values, source, notes = _choose(edges, graph, weight)
+    values, source, notes = _choose(draft, graph, draft.weight if weight is None else weight)
+    if (plain := plain_numbers(values, semicolons=draft.semicolons)) and fill is None:
+        return plain, notes
+
+    is_implied = fill is None and draft.implies_one and source.lower() == quoted("weight")
+    filler: Number = 1
+    if fill is not None:
+        with located("--fill-weight"):
+            filler = _to_weight(fill, ".")
+        values = [None if str(value).lower() == "nan" else value for value in values]
     gaps = [
-        edge
-        for edge, value in zip(edges, values, strict=True)
-        if _is_blank(value) and edge.tail != edge.head
+        at
+        for at, value in enumerate(values)
+        if is_missing(value) and edges.tails[at] != edges.heads[at]
     ]
-    if gaps and fill is None:
+    if gaps and fill is None and not is_implied:
         raise fault(
-            gaps[0].line,
+            edges.lines[gaps[0]],
             f"{source} is missing on {len(gaps):,} of {counted(len(edges), 'edge')}, first on "
-            f"{_named(gaps[0])}; --fill-weight NUMBER fills the gaps",
+            f"{_named(edges, gaps[0])}; --fill-weight NUMBER fills the gaps",
         )
-    with located("--fill-weight"):
-        filler = _to_weight(fill or 0, ".")
-    notes += note("filled", len(gaps), "edge", f"Gave weight {filler} to {{}} without {source}.")
-
-    lines = (edge.line for edge in edges)
-    mark = decimal_mark(zip(values, lines, strict=True), semicolons=draft.semicolons)
-    weights = []
-    for edge, value in zip(edges, values, strict=True):
-        try:
-            weights.append(filler if _is_blank(value) else _to_weight(value, mark))
-        except InputError as error:
-            problem = f"bad weight on {_named(edge)}: {error}; --weight unit ignores the weights"
-            raise fault(edge.line, problem) from None
-    return weights, notes
+    reason = ", as the format means it" if is_implied else ""
+    sentence = f"Gave weight {filler} to {{}} without {source}{reason}."
+    notes += note("filled", len(gaps), "edge", sentence)
+    return plain or _to_weights(draft, values, filler), notes
 
 
-def _choose(
-    edges: list[Edge], graph: Graph, weight: str | None
-) -> tuple[list[Any], str, list[Note]]:
+def _choose(draft: Draft, graph: Graph, weight: str | None) -> tuple[list[Any], str, list[Note]]:
     """Each edge's raw weight, a name for where those come from, and a note that says so."""
+    edges = draft.edges
 
     def told(kind: str, sentence: str) -> list[Note]:
         return note(kind, len(edges), "edge", sentence)
@@ -57,32 +54,40 @@ def _choose(
     if weight == "unit" or not edges:
         return [1] * len(edges), "", told("unit-weights", "Gave weight 1 to {}, as asked.")
     if weight == "geo":
-        lengths = [great_circle_km(graph, edge.tail, edge.head) for edge in edges]
+        ends = zip(edges.tails, edges.heads, strict=True)
+        lengths = [great_circle_km(graph, tail, head) for tail, head in ends]
         if all(length is None for length in lengths):
             raise InputError("--weight geo needs coordinates, and no edge has them at both ends")
         sentence = "Weighed {} by great-circle distance, in kilometres."
         return lengths, "a pair of coordinates", told("geo-weights", sentence)
+    if draft.unweighable:
+        raise InputError(f"{draft.unweighable}; --weight unit ignores the weights")
 
-    present = {
-        name: None
-        for edge in edges
-        for name, value in edge.attributes.items()
-        if not _is_blank(value)
-    }
+    present = edges.attribute_names
+    if (name := find_attribute(present, WEIGHT_NAMES if weight is None else [weight])) is not None:
+        is_obvious = weight is not None or str(name).lower() == "weight"
+        notes = told("weight-attribute", f"Weighed {{}} by {quoted(name)}.")
+        return edges.values(name), quoted(name), [] if is_obvious else notes
     offer = f"the edges have {listed(present) or 'no attributes'}"
-    for wanted in WEIGHT_NAMES if weight is None else [weight]:
-        spellings = [name for name in present if str(name).lower() == str(wanted).lower()]
-        if spellings:
-            name = wanted if wanted in spellings else spellings[0]
-            values = [edge.attributes.get(name) for edge in edges]
-            is_obvious = weight is not None or wanted == "weight"
-            notes = told("weight-attribute", f"Weighed {{}} by {quoted(name)}.")
-            return values, quoted(name), [] if is_obvious else notes
     if weight is not None:
         raise InputError(f"there is no edge attribute {quoted(weight)}: {offer}")
     hint = f"; {offer}, and --weight picks one" if present else ""
     sentence = f"Found no weights and gave weight 1 to {{}}{hint}."
     return [1] * len(edges), "", told("unit-weights", sentence)
+
+
+def _to_weights(draft: Draft, values: list[Any], filler: Number) -> list[Number]:
+    edges = draft.edges
+    mark = decimal_mark(zip(values, edges.lines, strict=True), semicolons=draft.semicolons)
+    weights = []
+    for at, value in enumerate(values):
+        try:
+            weights.append(filler if is_missing(value) else _to_weight(value, mark))
+        except InputError as error:
+            where = _named(edges, at)
+            problem = f"bad weight on {where}: {error}; --weight unit ignores the weights"
+            raise fault(edges.lines[at], problem) from None
+    return weights
 
 
 def _to_weight(value: object, mark: str) -> Number:
@@ -92,9 +97,5 @@ def _to_weight(value: object, mark: str) -> Number:
     return number
 
 
-def _is_blank(value: object) -> bool:
-    return value is None or (isinstance(value, str) and not value.strip())
-
-
-def _named(edge: Edge) -> str:
-    return f"the edge from {quoted(edge.tail)} to {quoted(edge.head)}"
+def _named(edges: Edges, at: int) -> str:
+    return f"the edge from {quoted(edges.tails[at])} to {quoted(edges.heads[at])}"

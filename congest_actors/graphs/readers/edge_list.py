@@ -4,14 +4,14 @@ import re
 from functools import partial
 
 from congest_actors.errors import InputError
+from congest_actors.graphs.attributes import WEIGHT_NAMES
 from congest_actors.graphs.locating import fault, unsupported
 from congest_actors.graphs.names import listed, quoted
 from congest_actors.graphs.readers.numbered import check_promise
-from congest_actors.graphs.records import Draft, Edge, note
+from congest_actors.graphs.records import Draft, Edge, Edges, note
 from congest_actors.graphs.tables.headings import ENDS, Layout, find_layout, named_columns, too_wide
 from congest_actors.graphs.tables.numerals import is_numeral
 from congest_actors.graphs.tables.rows import Row, parse_table
-from congest_actors.graphs.weights import WEIGHT_NAMES
 from congest_actors.model.loaded import Note
 
 _SNAP_SIZE = re.compile(r"^# *Nodes: *\d+ +Edges: *(\d{1,30})", re.MULTILINE)
@@ -44,8 +44,9 @@ def read_edge_list(text: str) -> Draft:
         draft.notes += _doubt_first_row(layout)
 
     all_directed = bool(_SAYS_DIRECTED.match(text))
-    draft.edges = [_edge(row, names, ends, all_directed) for row in rows]
-    draft.notes += _lookalikes(draft.edges)
+    edges = [_edge(row, names, ends, all_directed) for row in rows]
+    draft.edges = Edges.of(edges)
+    draft.notes += _lookalikes(edges)
     # Some SNAP files list each edge in both directions, so only too few is wrong.
     if (promise := _SNAP_SIZE.search(text)) and len(rows) < int(promise[1]):
         check_promise(int(promise[1]), len(rows), "edge")

@@ -9,7 +9,13 @@ import attrs
 from congest_actors.errors import InputError
 from congest_actors.graphs.locating import fault
 from congest_actors.graphs.names import quoted
-from congest_actors.graphs.readers.tagged import add_edge, add_node, check_nesting, without_ends
+from congest_actors.graphs.readers.tagged import (
+    add_edge,
+    add_node,
+    check_nesting,
+    map_attributes,
+    without_ends,
+)
 from congest_actors.graphs.records import Draft
 
 _TOKEN = re.compile(r'\n|#.*|"[^"]*"?|[\[\]]|[^\s\[\]"]+')
@@ -31,7 +37,7 @@ def read_gml(text: str) -> Draft:
     if len(graphs) != 1:
         raise InputError(f"expected one GML 'graph [ ... ]', found {len(graphs)}")
     directed = graphs[0].values.get("directed") == "1"
-    draft = Draft()
+    draft = Draft(attributes=map_attributes(graphs[0].values))
     for block in graphs[0].blocks:
         values = block.values
         if block.key == "node":

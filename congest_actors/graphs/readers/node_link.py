@@ -13,6 +13,7 @@ from congest_actors.graphs.readers.tagged import (
     add_edge,
     add_node,
     check_nesting,
+    map_attributes,
     without_ends,
 )
 from congest_actors.graphs.records import Draft
@@ -39,7 +40,7 @@ def read_node_link(text: str) -> Draft:
     nodes = _objects(document, "nodes")
     edges = _objects(document, "links" if document.get("links") else "edges")
 
-    draft = Draft()
+    draft = Draft(attributes=map_attributes(document.get("graph")))
     for node, name in zip(nodes, _ids(nodes, edges), strict=True):
         add_node(draft, name, node, None)
     by_position = dict(enumerate(draft.nodes)) if _ends_are_positions(edges, draft) else {}

@@ -5,7 +5,7 @@ import attrs
 from congest_actors.errors import InputError
 from congest_actors.graphs.limits import check_size
 from congest_actors.graphs.locating import fault, located
-from congest_actors.graphs.records import Draft, Edge, counted
+from congest_actors.graphs.records import Draft, Edge, Edges, counted
 from congest_actors.graphs.tables.numerals import to_count
 
 
@@ -29,7 +29,7 @@ class Header:
 
     def draft(self, edges: list[Edge]) -> Draft:
         check_promise(self.edges, len(edges), "edge")
-        return Draft({str(node): {} for node in range(1, self.nodes + 1)}, edges)
+        return Draft({str(node): {} for node in range(1, self.nodes + 1)}, Edges.of(edges))
 
 
 def check_promise(promised: int, found: int, noun: str) -> None:

@@ -1,5 +1,7 @@
 """What the formats share that describe each node and edge as a record with named fields."""
 
+from collections.abc import Mapping
+
 from congest_actors.graphs.limits import MAX_NESTING
 from congest_actors.graphs.locating import fault
 from congest_actors.graphs.names import quoted
@@ -24,6 +26,16 @@ def add_edge(
 
 def without_ends(attributes: Attributes) -> Attributes:
     return {name: value for name, value in attributes.items() if name not in ENDS}
+
+
+def map_attributes(attributes: object) -> dict[str, object]:
+    """What a graph's own attributes say about its coordinates."""
+    if not isinstance(attributes, Mapping):
+        return {}
+    said = {name: attributes[name] for name in ("crs", "geographic") if name in attributes}
+    if "geographic" in said:
+        said["geographic"] = str(said["geographic"]).lower() in ("true", "1")
+    return said
 
 
 def check_nesting(depth: int, line: int | None) -> None:

@@ -7,7 +7,7 @@ import attrs
 
 from congest_actors.graphs.limits import MAX_DEFAULTS
 from congest_actors.graphs.locating import fault, unsupported
-from congest_actors.graphs.readers.tagged import add_edge, add_node, without_ends
+from congest_actors.graphs.readers.tagged import add_edge, add_node, map_attributes, without_ends
 from congest_actors.graphs.readers.xml_tree import Element, parse_xml
 from congest_actors.graphs.records import Attributes, Draft, note
 
@@ -48,9 +48,7 @@ def read_graphml(text: str) -> Draft:
         )
         for kind in ("graph", "node", "edge")
     )
-    draft = Draft()
-    if crs := graphs.resolve(_graphml_values(graph)).get("crs"):
-        draft.attributes["crs"] = crs
+    draft = Draft(attributes=map_attributes(graphs.resolve(_graphml_values(graph))))
     for node in graph.descendants("node"):
         values = nodes.resolve(_graphml_values(node))
         add_node(draft, node.attributes.get("id"), values, node.line)

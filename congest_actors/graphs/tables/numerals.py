@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from typing import Any
 
@@ -21,6 +21,9 @@ _NUMERAL = {
     )
     for mark, grouper in (".,", ",.")
 }
+_HEX_FLOAT = re.compile(r"[-+]?0x[\da-f]++\.?[\da-f]*+p[-+]?\d+", re.IGNORECASE | re.ASCII)
+_NOT_PLAIN = re.compile(r"[^0-9.eE+-]")
+_EXACT_IN_A_FLOAT = 2**53
 _TO_PYTHON = {
     mark: str.maketrans(f"{mark}−", ".-", grouper + _SPACERS) for mark, grouper in (".,", ",.")
 }
@@ -52,6 +55,20 @@ def decimal_mark(column: Iterable[tuple[object, int | None]], *, semicolons: boo
     return usual
 
 
+def plain_numbers(column: Sequence[Any], *, semicolons: bool) -> list[Number] | None:
+    """A whole column at once, if it is text such as `7` and `1.5`, with nothing to decide."""
+    try:
+        text = "".join(column)
+        if _NOT_PLAIN.search(text) or (semicolons and "." in text):
+            return None
+        numbers = list(map(float, column))
+        if min(numbers) < 0 or max(numbers) >= _EXACT_IN_A_FLOAT:
+            return None
+    except (TypeError, ValueError):
+        return None
+    return [int(number) if number.is_integer() else number for number in numbers]
+
+
 def to_number(value: Any, mark: str = ".") -> Number:
     """A finite Python number, an int if it is whole, from text or any numeric type."""
     try:
@@ -70,7 +87,7 @@ def to_number(value: Any, mark: str = ".") -> Number:
 
 def is_numeral(text: str) -> bool:
     """Whether the text is meant as a number, finite or not, under either decimal mark."""
-    if text.lower().lstrip("+-") in ("nan", "inf", "infinity"):
+    if text.lower().lstrip("+-") in ("nan", "inf", "infinity") or _HEX_FLOAT.fullmatch(text):
         return True
     return any(map(str.isdigit, text)) and any(form.fullmatch(text) for form in _NUMERAL.values())
 
@@ -88,6 +105,8 @@ def _from_text(text: str, mark: str) -> Decimal | Number:
     if _NUMERAL[mark].fullmatch(text):
         # Unlike a float, a Decimal keeps every digit of a long whole number.
         return Decimal(text.translate(_TO_PYTHON[mark]))
+    if _HEX_FLOAT.fullmatch(text):
+        return float.fromhex(text)
     if text.lstrip("+-").isalpha():
         return float(text)
     raise ValueError(text)
