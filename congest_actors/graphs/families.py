@@ -64,6 +64,40 @@ def _canopy(rng: Random, leaves: int) -> Graph:
     return graph
 
 
+def _strip(rng: Random, rows: int, columns: int) -> Graph:
+    hub = rows * columns
+    graph = _light_grid(rng, rows, columns, more_nodes=1)
+    graph.add_edges_from(((node, hub) for node in range(hub)), weight=_LIGHT * hub)
+    _place(graph, [((columns - 1) / 2, 1 + columns / 4)], first=hub)
+    return graph
+
+
+def _arbour(rng: Random, rows: int, columns: int) -> Graph:
+    leaves = rows * columns
+    graph = _light_grid(rng, rows, columns, more_nodes=leaves - 1)
+    _grow_tree(graph, sorted(range(leaves), key=lambda node: node % columns), _LIGHT * leaves)
+    return graph
+
+
+def _light_grid(rng: Random, rows: int, columns: int, more_nodes: int) -> Graph:
+    nodes = rows * columns
+    graph = _blank(nodes + more_nodes, 3 * nodes + more_nodes, row_length=columns, path_nodes=nodes)
+    _join_at_random(graph, _lattice(rows, columns), rng, _LIGHT)
+    _place(graph, _in_rows(rows, columns))
+    return graph
+
+
+def _tangle(rng: Random, nodes: int) -> Graph:
+    _require(nodes >= 3, "a tangle needs at least 3 nodes")
+    graph = _blank(nodes, 2 * nodes, path_nodes=nodes)
+    _join_at_random(graph, pairwise([*range(nodes), 0]), rng, _LIGHT)
+    shuffled = rng.sample(range(nodes), nodes)
+    pairs = zip(shuffled[::2], shuffled[1::2], strict=False)
+    graph.add_edges_from([p for p in pairs if not graph.has_edge(*p)], weight=_LIGHT * nodes)
+    _place(graph, _on_arc(nodes, math.tau))
+    return graph
+
+
 def _cycle(rng: Random, nodes: int) -> Graph:
     _require(nodes >= 3, "a cycle needs at least 3 nodes")
     graph = _blank(nodes, nodes, path_nodes=nodes)
@@ -135,6 +169,9 @@ _BUILDERS: dict[str, tuple[Callable[..., Graph], tuple[str, ...]]] = {
     "fan": (_fan, ("N",)),
     "snake": (_snake, ("K",)),
     "canopy": (_canopy, ("N",)),
+    "strip": (_strip, ("RxC",)),
+    "arbour": (_arbour, ("RxC",)),
+    "tangle": (_tangle, ("N",)),
     "cycle": (_cycle, ("N",)),
     "tree": (_tree, ("N",)),
     "regular": (_regular, ("N", "NxD")),
@@ -187,7 +224,7 @@ def _lattice(rows: int, columns: int) -> Iterable[tuple[int, int]]:
 
 def _grow_tree(graph: Graph, leaves: Sequence[int], weight: int) -> None:
     """Make the nodes after the last leaf a balanced binary tree above them, its root last."""
-    parents = iter(range(leaves[-1] + 1, len(graph)))
+    parents = iter(range(max(leaves) + 1, len(graph)))
     level_height = max(1, len(leaves) / 2 / len(leaves).bit_length())
 
     def grow(span: Sequence[int]) -> int:

@@ -16,6 +16,11 @@ SIZES = {
     "snake:5": (26, 65),
     "canopy:1": (1, 0),
     "canopy:11": (21, 30),
+    "strip:1x1": (2, 1),
+    "strip:3x5": (16, 37),
+    "arbour:1x1": (1, 0),
+    "arbour:2x8": (31, 52),
+    "tangle:3": (3, 3),
     "cycle:9": (9, 9),
     "tree:1": (1, 0),
     "tree:2": (2, 1),
@@ -49,7 +54,7 @@ def test_size_and_shape(spec):
 
 @pytest.mark.parametrize("family", sorted(set(FAMILIES) - {"snake"}))
 def test_seed_decides(family):
-    spec = "grid:4x4" if family == "grid" else f"{family}:12"
+    spec = f"{family}:4x4" if family in ("grid", "strip", "arbour") else f"{family}:12"
     first, again, other = (weights_of(build(spec, seed=seed)) for seed in (1, 1, 2))
     assert first == again != other
 
@@ -60,6 +65,16 @@ def test_shortest_path_has_many_hops_where_the_diameter_is_small(spec):
     length = graph.graph.get("row_length", graph.graph["path_nodes"])
     assert nx.dijkstra_path(graph, 0, length - 1) == list(range(length))
     assert nx.eccentricity(graph, 0) <= 2 * math.ceil(math.log2(length)) + 2
+
+
+@pytest.mark.parametrize("spec", ["strip:3x64", "arbour:3x64", "tangle:192"])
+def test_the_edges_that_make_the_diameter_small_are_too_heavy_to_use(spec):
+    graph = build(spec)
+    paths = nx.single_source_dijkstra_path(graph, 0)
+    assert all(max(paths[node]) < 192 for node in range(192))
+    assert max(nx.path_weight(graph, paths[node], "weight") for node in range(192)) < 1920
+    assert max(map(len, paths.values())) > 4 * nx.eccentricity(graph, 0)
+    assert spec.startswith("strip") or max(degree for _, degree in graph.degree) <= 5
 
 
 def test_snake_winds_through_its_rows():
