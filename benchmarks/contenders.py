@@ -7,7 +7,8 @@ from typing import Any
 
 import simpy
 
-from congest_actors import Node, run
+from benchmarks.workload import distances
+from congest_actors import run
 from congest_actors.model.loaded import Graph
 
 Answer = tuple[dict[Any, Any], int]
@@ -109,19 +110,6 @@ def simpy_tuned(graph: Graph, source: Any) -> Answer:
     env.process(clock())
     env.run()
     return best, messages
-
-
-async def distances(node: Node) -> int | None:
-    best, weights = None, node.weights
-    if node.input:
-        best = 0
-        node.broadcast(0)
-    while inbox := await node.receive():
-        offer = min(distance + weights[port] for port, distance in inbox.items())
-        if best is None or offer < best:
-            best = offer
-            node.broadcast(best)
-    return best
 
 
 def congest_actors(engine: str, graph: Graph, source: Any) -> Answer:

@@ -1,6 +1,8 @@
 """Timing with every answer checked, and printing tables."""
 
 import gc
+from collections.abc import Iterable
+from itertools import chain
 from time import process_time
 
 import attrs
@@ -32,8 +34,8 @@ def time_bellman_ford(contender: Contender, graph: Graph) -> Timed:
     return Timed(seconds, messages)
 
 
-def print_table(heading: list[str], rows: list[list[str]]) -> None:
+def print_table(heading: list[str], rows: Iterable[list[str]]) -> None:
     """As Markdown, for the docs."""
-    for row in heading, ["---"] * len(heading), *rows:
-        print(f"| {' | '.join(row)} |")
+    for row in chain([heading, ["---"] * len(heading)], rows):
+        print(f"| {' | '.join(row)} |", flush=True)
     print(flush=True)

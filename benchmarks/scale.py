@@ -5,7 +5,6 @@
 
 import multiprocessing
 import os
-import resource
 import sys
 from concurrent.futures import Executor, ProcessPoolExecutor
 from functools import cache
@@ -16,6 +15,7 @@ from typing import Any
 
 from benchmarks.contenders import plain_loop
 from benchmarks.measuring import print_table, time_bellman_ford
+from benchmarks.workload import peak_kilobytes
 from congest_actors import scenarios
 from congest_actors.graphs import load
 from congest_actors.model.job import Job
@@ -25,8 +25,6 @@ from congest_actors.model.observer import Observer
 SAMPLES = Path(__file__).parents[2] / "shared" / "graphs"
 SSSP_SIZES = ["grid:10x10", "grid:32x32", "grid:100x100", str(SAMPLES / "rome99.gr")]
 BELLMAN_FORD_SIZES = ["regular:10000", "regular:100000"]
-KILOBYTES = 1 / 1024 if sys.platform == "darwin" else 1
-"""Per unit of `ru_maxrss`."""
 SECONDS_PER_TURN = 1
 LEAST_SECONDS = 10
 """Shorter runs are repeated."""
@@ -66,10 +64,6 @@ def _time_plain_loop() -> float:
     return time_bellman_ford(plain_loop, _grid()).per_message
 
 
-def _peak_kilobytes() -> float:
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * KILOBYTES
-
-
 def _count_messages(name: str, graph: Graph, watch: Stopwatch, options: dict[str, Any]) -> int:
     scenario = getattr(scenarios, name)
     report = scenario(graph, next(iter(graph)), engine="direct", observers=[watch], **options)
@@ -82,10 +76,10 @@ def _row(name: str, spec: str, options: dict[str, Any]) -> list[str]:
     if sys.platform == "linux":  # Cores drift apart too, and the rival inherits this one.
         os.sched_setaffinity(0, [max(os.sched_getaffinity(0))])
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as rival:
-        before = _peak_kilobytes()
+        before = peak_kilobytes()
         graph, watch = load(spec).graph, Stopwatch(rival)
         messages = timed = _count_messages(name, graph, watch, options)
-        peak = _peak_kilobytes()
+        peak = peak_kilobytes()
         while watch.seconds < LEAST_SECONDS:
             timed += _count_messages(name, graph, watch, options)
     per_message = watch.seconds / timed
