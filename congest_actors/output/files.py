@@ -23,6 +23,9 @@ def atomic_write(path: str | os.PathLike[str], *, binary: bool = False) -> Itera
             if draft and target.exists():
                 shutil.copymode(target, draft)
             yield file
+            if draft:  # Or a power cut could leave the new name with no content.
+                file.flush()
+                os.fsync(file.fileno())
         if draft:
             draft.replace(target)
     except OSError as error:

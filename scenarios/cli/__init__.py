@@ -1,24 +1,19 @@
 """The `congest` command. Exit status: 1 for a failed check or a violation, 2 for bad input."""
 
-import re
 import signal
 import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from inspect import signature
-from io import TextIOWrapper
-from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from congest_actors import InputError, ModelViolation, __version__
-from congest_actors.engines.packing import traceback_text
-from congest_actors.errors import blame_of
+from congest_actors import InputError, __version__
 from congest_actors.scenarios.cli import commands
 from congest_actors.scenarios.cli.options import with_groups
 from congest_actors.scenarios.cli.output import one_voice, say
-from congest_actors.scenarios.cli.own_program import MODULE_NAME
+from congest_actors.scenarios.cli.streams import forgiving_streams
 from congest_actors.scenarios.cli.sweep_command import sweep
 
 app = typer.Typer(
@@ -62,23 +57,17 @@ def _congest(
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
-    if isinstance(sys.stdout, TextIOWrapper):  # Names and help are not all ASCII; a locale may be.
-        sys.stdout.reconfigure(errors="backslashreplace")
-    try:
-        with _terminate_as_ctrl_c(), one_voice(sys.argv[1:] if arguments is None else arguments):
-            app(arguments, prog_name="congest")
-    except (InputError, OSError) as error:
-        if isinstance(error, OSError) and blame_of(error):
-            sys.exit(_program_failed(error))
-        say("error", error)
-        sys.exit(2)
-    except ModelViolation as violation:
-        say(type(violation).__name__, f"{violation}{_users_line(violation)}")
-        sys.exit(1)
-    except Exception as error:
-        if not blame_of(error):
-            raise
-        sys.exit(_program_failed(error))
+    given = sys.argv[1:] if arguments is None else arguments
+    with forgiving_streams():
+        try:
+            with _terminate_as_ctrl_c(), one_voice(given):
+                try:
+                    app(arguments, prog_name="congest")
+                finally:
+                    sys.stdout.flush()  # Now, while a full disk can still be reported.
+        except (InputError, OSError) as error:
+            say("error", error)
+            sys.exit(2)
 
 
 @contextmanager
@@ -92,19 +81,3 @@ def _terminate_as_ctrl_c() -> Iterator[None]:
         yield
     finally:
         signal.signal(signal.SIGTERM, usual)
-
-
-def _program_failed(error: Exception) -> int:
-    if MODULE_NAME in sys.modules:
-        sys.stderr.write(traceback_text(error))
-    else:
-        say("error", f"the protocol broke: {error!r} {blame_of(error)}")
-    return 1
-
-
-def _users_line(error: Exception) -> str:
-    """Where the user's own code was, if it has any on the stack."""
-    path = getattr(sys.modules.get(MODULE_NAME), "__file__", None)
-    # From the text, which is all that is left of a traceback on another MPI rank.
-    lines = path and re.findall(rf'File "{re.escape(path)}", line (\d+)', traceback_text(error))
-    return f" ({Path(path).name}, line {lines[-1]})" if path and lines else ""

@@ -75,9 +75,13 @@ def labels(
 
     Example: congest labels grid:8x8 --out labels.json
     """
-    session = Session(common, writes=[out])
-    report = session.run(scenarios.labels, beta=beta, trials=trials, preset=preset)
-    DistanceLabels.of(report).save(out)
+    session = Session(common, writes=[(out, _save_labels)])
+    session.run(scenarios.labels, beta=beta, trials=trials, preset=preset)
+
+
+def _save_labels(report: scenarios.Report, path: Path) -> None:
+    if report.check.ok:
+        DistanceLabels.of(report).save(path)
 
 
 def distance(

@@ -4,47 +4,55 @@ import sys
 from collections.abc import Callable, Iterable
 from contextlib import ExitStack, redirect_stdout, suppress
 from functools import partial
-from typing import Any
+from pathlib import Path
+from typing import Any, NoReturn
 
 import attrs
 import typer
 
-from congest_actors import InputError, ModelViolation
-from congest_actors.errors import blame_of
+from congest_actors import Faults, InputError
 from congest_actors.graphs import find_node
 from congest_actors.output.files import atomic_write
 from congest_actors.replay import Recorder
 from congest_actors.scenarios import Report, run_protocol
-from congest_actors.scenarios.cli import output
+from congest_actors.scenarios.cli import failures, output
 from congest_actors.scenarios.cli.options import RunOptions
 from congest_actors.scenarios.cli.output import PathName
 from congest_actors.scenarios.cli.progress import Progress
 from congest_actors.scenarios.summary import as_text
 from congest_actors.trace import TraceWriter
 
+Save = Callable[[Report, Path], object]
+
 
 class Session:
-    """Loads the graph. `reads` and `writes` are the command's own further files."""
+    """Loads the graph. `reads` and `writes` are the command's own further files.
+
+    Each of `writes` is a path, or None if it was not asked for, and how to save a report there.
+    """
 
     def __init__(
         self,
         common: RunOptions,
         reads: Iterable[PathName | None] = (),
-        writes: Iterable[PathName | None] = (),
+        writes: Iterable[tuple[Path | None, Save]] = (),
     ) -> None:
-        outputs = [common.json, common.report, common.trace, *writes]
+        offered = [*writes, (common.report, self._save_replay)]
+        self._writes = [(path, save) for path, save in offered if path]
+        outputs = [common.json, common.trace, *(path for path, _ in self._writes)]
         output.refuse_overwriting([common.graph, *reads], outputs)
         self.loaded = common.load()
         self.graph = self.loaded.graph
         self._common = common
+        self._faults = common.faults(self.graph)
         self._recorder = Recorder()
         output.say_notes(self.loaded.notes)
 
     def node(self, name: str | None) -> Any:
         return next(iter(self.graph)) if name is None else find_node(self.graph, name)
 
-    def run(self, scenario: Callable[..., Report], *arguments: Any, **keywords: Any) -> Report:
-        """Run, print the summary and write the files. A failed check exits with status 1."""
+    def run(self, scenario: Callable[..., Report], *arguments: Any, **keywords: Any) -> None:
+        """Run, write the files, and only then print. A failure exits with status 1."""
         common = self._common
         run = partial(
             scenario,
@@ -55,27 +63,16 @@ class Session:
             engine=common.engine,
             bandwidth=common.bandwidth,
             max_rounds=common.max_rounds,
-            faults=common.faults(self.graph),
+            faults=self._faults,
         )
-        if output.is_muted():
-            run()
-            raise typer.Exit
-        report = self._watch(run)
-        output.say_notes(report.notes)
-        given = {"graph": common.graph, "weight": common.weight, "fill_weight": common.fill_weight}
-        report = attrs.evolve(
-            report,
-            notes=self.loaded.notes + report.notes,
-            parameters={**given, **report.parameters},
-        )
-        if common.json:
-            output.write_json(common.json, report.to_json())
-        if common.report:
-            output.write_text(common.report, self._recorder.page(report.to_json()))
-        output.console(stderr=common.json == "-").print(as_text(report))
-        if not report.check.ok:
-            raise typer.Exit(1)
-        return report
+        try:
+            report = run() if output.is_muted() else self._watch(run)
+        except BaseException as error:
+            if not failures.is_failure(error):
+                raise
+            self._fail(error, run)
+        if not output.is_muted():
+            self._finish(report)
 
     def _watch(self, run: "partial[Report]") -> Report:
         """If the nodes end the run with an error, the trace and the replay show the way there."""
@@ -92,13 +89,52 @@ class Session:
             except SystemExit:
                 raise InputError("a node program called sys.exit; it must return") from None
             except Exception as error:
-                if isinstance(error, ModelViolation) or blame_of(error):
+                if failures.by_the_nodes(error):
                     for witness in witnesses:
                         witness.failed(error)
-                    if common.faults(self.graph) and run.func is not run_protocol:
-                        output.say("note", "The shipped protocols assume that there are no faults.")
                     stack.close()
                     if common.report:
                         with suppress(InputError):  # The error may predate the recorded run.
                             output.write_text(common.report, self._recorder.page())
                 raise
+
+    def _finish(self, found: Report) -> None:
+        notes, parameters = self.loaded.notes + found.notes, {**self._given(), **found.parameters}
+        report = attrs.evolve(found, notes=notes, parameters=parameters)
+        # A stack runs all its callbacks, last first, so one file that fails costs no other.
+        with ExitStack() as files:
+            if path := self._common.json:
+                files.callback(lambda: output.write_json(path, report.to_json()))
+            for target, save in reversed(self._writes):
+                files.callback(save, report, target)
+        output.say_notes(found.notes)
+        output.console(stderr=self._common.json == "-").print(as_text(report))
+        if not report.check.ok:
+            raise typer.Exit(1)
+
+    def _fail(self, error: BaseException, run: "partial[Report]") -> NoReturn:
+        own = run.func is run_protocol
+        try:
+            if path := self._common.json:
+                command = "run" if own else run.func.__name__.replace("_", "-")
+                settings = {
+                    name: value
+                    for name, value in run.keywords.items()
+                    if isinstance(value, float | int | str | Faults) and name != "engine"
+                }
+                document = failures.failure_json(
+                    error, command, self.loaded, self._given() | settings
+                )
+                output.write_json(path, document)
+        finally:
+            if self._faults and not own:
+                output.say("note", "The shipped protocols assume that there are no faults.")
+            failures.explain(error)
+        raise typer.Exit(1)
+
+    def _given(self) -> dict[str, Any]:
+        common = self._common
+        return {"graph": common.graph, "weight": common.weight, "fill_weight": common.fill_weight}
+
+    def _save_replay(self, report: Report, path: Path) -> None:
+        output.write_text(path, self._recorder.page(report.to_json()))

@@ -166,9 +166,9 @@ def test_bad_input_is_one_line_and_status_2(congest, content, line, cause):
     assert (printed.out, Path("g.txt").read_text()) == ("", content)
 
 
-def test_a_failed_run_leaves_the_old_output(congest):
+def test_bad_input_leaves_the_old_output(congest):
     Path("out.json").write_text("old")
-    congest("sssp fan:8 --max-rounds 5 --json out.json", 1)
+    congest("sssp fan:8 --beta 7 --json out.json", 2)
     assert Path("out.json").read_text() == "old"
 
 
