@@ -8,6 +8,7 @@ from congest_actors.errors import (
     InputError,
     InvalidMessage,
     ModelViolation,
+    OutOfStep,
     RoundLimit,
 )
 from congest_actors.hosting.live import LiveNetwork, Round, open_network
@@ -15,6 +16,7 @@ from congest_actors.hosting.runner import run, run_async
 from congest_actors.model.cost import Cost, PhaseCost
 from congest_actors.model.encoding import message_bits
 from congest_actors.model.faults import Faults
+from congest_actors.model.long_messages import exchange
 from congest_actors.model.node import Inbox, Node
 from congest_actors.model.result import Result
 
@@ -33,10 +35,12 @@ __all__ = [
     "LiveNetwork",
     "ModelViolation",
     "Node",
+    "OutOfStep",
     "PhaseCost",
     "Result",
     "Round",
     "RoundLimit",
+    "exchange",
     "message_bits",
     "open_network",
     "run",

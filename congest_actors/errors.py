@@ -30,6 +30,8 @@ class BandwidthExceeded(ModelViolation):
 class ChannelFull(ModelViolation):
     """A second message was sent on one port in one round."""
 
+    SECOND = "a channel holds one message a round; this is the second"
+
 
 class InvalidMessage(ModelViolation):
     """A message has no encoding, or its port does not exist."""
@@ -37,6 +39,16 @@ class InvalidMessage(ModelViolation):
 
 class Deadlock(ModelViolation):
     """Nodes wait for mail in a silent network."""
+
+
+class OutOfStep(ModelViolation):
+    """A protocol needs the nodes together, and they entered it apart or with mail in flight."""
+
+    REMEDY = "Run the step before it in protocols.in_step, or let all sleep_until one later round"
+
+    @classmethod
+    def in_flight(cls, protocol: str) -> str:
+        return f"entered {protocol} with an earlier message still in flight. {cls.REMEDY}"
 
 
 class RoundLimit(ModelViolation):

@@ -6,6 +6,7 @@ from operator import itemgetter
 from typing import IO, Any
 
 from congest_actors.errors import ModelViolation
+from congest_actors.model.cost import json_bandwidth
 from congest_actors.model.encoding import message_bits
 from congest_actors.model.observer import Observer
 from congest_actors.model.result import Result
@@ -42,7 +43,7 @@ class TraceWriter(Observer):
             format=FORMAT,
             seed=setup.seed,
             word_bits=topology.word_bits,
-            bandwidth_bits=setup.bandwidth,
+            bandwidth_bits=json_bandwidth(setup.bandwidth),
             scale=topology.scale,
             nodes=nodes,
         )
@@ -71,7 +72,8 @@ class TraceWriter(Observer):
                 )
 
     def finished(self, result: Result[Any]) -> None:
-        self._write(event="end", cost=jsonable(result.cost))
+        limit = json_bandwidth(result.cost.bandwidth_bits)
+        self._write(event="end", cost=jsonable(result.cost) | {"bandwidth_bits": limit})
 
     def failed(self, error: BaseException) -> None:
         """Write the last line of a run that raised `error`. Its unfinished round is left out."""

@@ -1,12 +1,14 @@
 """From a caller's graph and options to a checked `Job`."""
 
 from collections.abc import Mapping, Sequence
+from math import inf
 from typing import Any, TypedDict
 
 from congest_actors.errors import InputError
 from congest_actors.graphs import clean
 from congest_actors.model.arguments import require_mapping, require_whole
 from congest_actors.model.faults import FaultPlan, Faults
+from congest_actors.model.given import by_port, checked_ids
 from congest_actors.model.job import Job
 from congest_actors.model.loaded import Graph, Loaded
 from congest_actors.model.node import Output, Program
@@ -14,15 +16,19 @@ from congest_actors.model.observer import Observer
 from congest_actors.model.topology import Topology
 
 DEFAULT_BANDWIDTH_WORDS = 8
+MODELS = ("congest", "broadcast")
 
 
 class JobOptions(TypedDict, total=False):
     """The keywords of `prepare_job`; `run` describes them."""
 
     inputs: Mapping[Any, Any] | None
+    edge_inputs: Mapping[tuple[Any, Any], Any] | None
+    ids: Mapping[Any, int] | None
     seed: int
     weight: str | None
-    bandwidth: int | None
+    bandwidth: float | None
+    model: str
     max_value: int
     max_rounds: int | None
     stop_when_silent: bool
@@ -35,9 +41,12 @@ def prepare_job(
     program: Program[Output],
     *,
     inputs: Mapping[Any, Any] | None = None,
+    edge_inputs: Mapping[tuple[Any, Any], Any] | None = None,
+    ids: Mapping[Any, int] | None = None,
     seed: int = 0,
     weight: str | None = "weight",
-    bandwidth: int | None = None,
+    bandwidth: float | None = None,
+    model: str = "congest",
     max_value: int = 0,
     max_rounds: int | None = None,
     stop_when_silent: bool = False,
@@ -46,7 +55,10 @@ def prepare_job(
 ) -> Job[Output]:
     """Check the arguments of `run`, and number the graph."""
     max_value = require_whole("max_value", max_value, at_least=0)
-    if bandwidth is not None:
+    if model not in MODELS:
+        choices = f"choose from {', '.join(MODELS)}. LOCAL is a bandwidth of inf"
+        raise InputError(f"unknown model {model!r}; {choices}")
+    if bandwidth is not None and bandwidth != inf:
         bandwidth = require_whole("bandwidth", bandwidth, at_least=1)
     if max_rounds is not None:
         max_rounds = require_whole("max_rounds", max_rounds, at_least=0)
@@ -55,7 +67,8 @@ def prepare_job(
     if faults is not None and not isinstance(faults, Faults):
         raise InputError(f"faults must be a Faults, not a {type(faults).__name__}")
     loaded = clean_graph(graph, weight)
-    topology = Topology.of(loaded.graph, seed, max_value)
+    chosen_ids = None if ids is None else checked_ids(ids, loaded.graph)
+    topology = Topology.of(loaded.graph, seed, max_value, chosen_ids)
     for name in inputs or ():
         if name not in topology.index:
             raise InputError(f"inputs has the key {name!r}, which is not a node of the graph")
@@ -64,8 +77,10 @@ def prepare_job(
         topology,
         program,
         inputs or {},
+        {} if edge_inputs is None else by_port(edge_inputs, topology),
         seed,
         bandwidth or DEFAULT_BANDWIDTH_WORDS * topology.word_bits,
+        model,
         max_rounds,
         stop_when_silent,
         FaultPlan(faults, topology, seed) if faults else None,

@@ -40,10 +40,13 @@ def run(
     program: Program[Output],
     *,
     inputs: Mapping[Any, Any] | None = None,
+    edge_inputs: Mapping[tuple[Any, Any], Any] | None = None,
+    ids: Mapping[Any, int] | None = None,
     seed: int = 0,
     engine: str | Engine = "trio",
     weight: str | None = "weight",
-    bandwidth: int | None = None,
+    bandwidth: float | None = None,
+    model: str = "congest",
     max_value: int = 0,
     max_rounds: int | None = None,
     stop_when_silent: bool = False,
@@ -53,10 +56,13 @@ def run(
     """Run `await program(node)` on every node, and return the outputs and the cost.
 
     inputs: each node's `node.input`, keyed by the graph's nodes; None where missing.
+    edge_inputs: values keyed by edges, which both ends see as `node.edge_inputs[port]`.
+    ids: every node's id, in place of random ones.
     seed: decides the ids, the port order and every `node.rng`.
     engine: "trio", "direct", "mpi" or a `LinkEngine`. The result is the same.
     weight: the edge attribute that holds the weights.
-    bandwidth: the most bits in a message; 8 words by default.
+    bandwidth: the most bits in a message; 8 words by default. `math.inf` is the LOCAL model.
+    model: "congest", or "broadcast", in which a node sends one message on all ports, or none.
     max_value: a bound on the inputs that will travel, which the word size allows for.
     max_rounds: raise `RoundLimit` rather than go past this round.
     stop_when_silent: when no mail and no deadline is pending, wake every node with an empty
@@ -76,9 +82,12 @@ def run(
             graph,
             program,
             inputs=inputs,
+            edge_inputs=edge_inputs,
+            ids=ids,
             seed=seed,
             weight=weight,
             bandwidth=bandwidth,
+            model=model,
             max_value=max_value,
             max_rounds=max_rounds,
             stop_when_silent=stop_when_silent,

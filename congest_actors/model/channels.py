@@ -1,6 +1,6 @@
 """Where nodes leave things during a round: their mail, their deadlines, and any error."""
 
-from collections.abc import Awaitable, Callable
+from collections.abc import Awaitable, Callable, Collection
 from heapq import heappush
 from typing import Any, Protocol
 
@@ -8,6 +8,7 @@ from congest_actors.errors import ModelViolation, blame_node
 from congest_actors.model.job import Job
 from congest_actors.model.node import Inbox
 from congest_actors.model.result import Outcome
+from congest_actors.model.roll_call import RollCall
 
 
 class Sleeper(Protocol):
@@ -21,7 +22,9 @@ class Channels:
     `park(index)` is the engine's way to suspend a node's program until it has an inbox for it.
     """
 
-    def __init__(self, job: Job[Any], park: Callable[[int], Awaitable[Inbox]]) -> None:
+    def __init__(
+        self, job: Job[Any], park: Callable[[int], Awaitable[Inbox]], members: Collection[int]
+    ) -> None:
         self.job = job
         self.park = park
         self.round = 0
@@ -30,7 +33,9 @@ class Channels:
         self.mail: dict[int, dict[int, Any]] = {}
         """What was sent this round, by receiver and receiver's port."""
         self.last_message: object = object()
+        """It is immutable, so passing the same one on needs no second check."""
         self.last_bits = 0
+        self.roll_call = RollCall(job.topology, members)
         self.alarms: dict[int, list[Sleeper]] = {}
         self.failure: tuple[int, Exception] | None = None
         """This round's error with the lowest node index, so that order does not choose it."""

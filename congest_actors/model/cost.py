@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise
+from math import inf
 
 import attrs
 
@@ -36,7 +37,8 @@ class Cost:
     messages: int
     bits: int
     max_message_bits: int
-    bandwidth_bits: int
+    bandwidth_bits: float
+    """An int, or `math.inf` in the LOCAL model."""
     phases: tuple[PhaseCost, ...]
     timeline: tuple[Span, ...] = attrs.field(repr=False)
 
@@ -73,7 +75,12 @@ class Ledger:
         self.moves[key] = self.moves.get(key, 0) + 1
 
 
-def total_cost(ledgers: Sequence[Ledger], bandwidth: int) -> Cost:
+def json_bandwidth(bandwidth: float) -> float | None:
+    """JSON has no infinity, so the LOCAL model's bandwidth is null."""
+    return None if bandwidth == inf else bandwidth
+
+
+def total_cost(ledgers: Sequence[Ledger], bandwidth: float) -> Cost:
     last_round = max(ledger.last_round for ledger in ledgers)
     timeline = _timeline(ledgers, last_round)
     rounds, messages, bits = Counter[str](), Counter[str](), Counter[str]()

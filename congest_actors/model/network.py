@@ -10,6 +10,7 @@ from heapq import heappop
 from typing import Any
 
 from congest_actors.errors import Deadlock, ModelViolation, RoundLimit
+from congest_actors.model.broadcast_node import BroadcastNode
 from congest_actors.model.channels import Channels
 from congest_actors.model.cost import NO_PHASE
 from congest_actors.model.faults import FaultPlan
@@ -32,13 +33,18 @@ class Network(Channels):
         park: Callable[[int], Awaitable[Inbox]],
         members: Iterable[int] | None = None,
     ) -> None:
-        super().__init__(job, park)
-        indexes = range(len(job.topology.ids)) if members is None else members
-        self.running = {index: NetworkNode(self, index) for index in indexes}
+        indexes = range(len(job.topology.ids)) if members is None else list(members)
+        super().__init__(job, park, indexes)
+        kind = BroadcastNode if job.model == "broadcast" else NetworkNode
+        self.running = {index: kind(self, index) for index in indexes}
         self._crashes = deque(job.faults.crashes if job.faults else ())
 
     def rounds(self) -> Iterator[Inboxes]:
         """Yield each round in which a node runs. Raises what ended the run, if it ended badly."""
+        with self.roll_call:
+            yield from self._rounds()
+
+    def _rounds(self) -> Iterator[Inboxes]:
         for observer in self.job.observers:
             observer.started(self.job)
         yield self.begin_run()
@@ -60,6 +66,7 @@ class Network(Channels):
     def end_round(self) -> None:
         if self.failure:
             raise self.failure[1]
+        self._call_roll()
         for observer in self.job.observers:
             observer.round_ended(self.round, self.mail)
         if self.job.faults:
@@ -96,6 +103,8 @@ class Network(Channels):
                     if node._index not in inboxes:
                         inboxes[node._index] = {}
         self.round = round
+        if held := self.roll_call.held:
+            inboxes = {index: inbox for index, inbox in inboxes.items() if index not in held}
         if inboxes:
             limit = self.job.max_rounds
             if limit is not None and round > limit:
@@ -118,7 +127,7 @@ class Network(Channels):
 
     def finish(self, index: int, output: object) -> None:
         """A node's program returned."""
-        self.running.pop(index)._alarm = None
+        self.running.pop(index)._retire()
         self.outcome.outputs[index] = output
 
     def deadlock(self, waiting: list[int]) -> Deadlock:
@@ -130,6 +139,9 @@ class Network(Channels):
         )
         return Deadlock(problem, names[0], self.round)
 
+    def _call_roll(self) -> None:
+        self.roll_call.call(self.round)
+
     def _crash_until(self, round: int) -> None:
         while self._crashes and self._crashes[0][0] <= round:
             crash_round, index = self._crashes.popleft()
@@ -137,6 +149,7 @@ class Network(Channels):
                 self.ledger.move(node._account, self.ledger.accounts[NO_PHASE], crash_round)
                 self.finish(index, None)
                 self.outcome.crashed.append(index)
+                self.roll_call.excuse(crash_round)
                 self.mail.pop(index, None)
 
     def _lose_mail(self, faults: FaultPlan) -> None:
@@ -144,6 +157,7 @@ class Network(Channels):
             for port in [port for port in inbox if faults.loses(self.round, receiver, port)]:
                 del inbox[port]
                 self.outcome.lost_messages += 1
+                self.roll_call.excuse(self.round + 1)
             if not inbox:
                 del self.mail[receiver]
 

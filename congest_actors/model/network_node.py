@@ -1,6 +1,6 @@
 """The emulator's own `Node`, which checks and counts every send."""
 
-from collections.abc import Awaitable
+from collections.abc import Awaitable, Sequence
 from contextlib import AbstractContextManager
 from random import Random
 from typing import Any, NoReturn
@@ -8,8 +8,17 @@ from typing import Any, NoReturn
 from congest_actors.errors import BandwidthExceeded, ChannelFull, InvalidMessage, ModelViolation
 from congest_actors.model.channels import Channels
 from congest_actors.model.cost import NO_PHASE, Account
-from congest_actors.model.encoding import INT_BITS, TABULATED, NoEncoding, message_bits
+from congest_actors.model.encoding import (
+    INT_BITS,
+    TABULATED,
+    NeedsCopy,
+    NoEncoding,
+    bare_copy,
+    size,
+)
 from congest_actors.model.node import Inbox, Node
+
+_NOTHING = object()
 
 
 class NetworkNode(Node):
@@ -18,6 +27,7 @@ class NetworkNode(Node):
         "_alarm",
         "_channels",
         "_index",
+        "_last_sent",
         "_links",
         "_rng",
         "id",
@@ -35,10 +45,15 @@ class NetworkNode(Node):
         self._links = topology.links[index]
         self._account: Account = channels.ledger.accounts[NO_PHASE]
         self._alarm: int | None = None
+        self._last_sent = -1
         self._rng: Random | None = None
 
     def __repr__(self) -> str:
         return f"<Node {self.id} of degree {len(self.weights)} in round {self.round}>"
+
+    @property
+    def edge_inputs(self) -> Sequence[Any]:
+        return self._channels.job.edge_inputs.get(self._index) or (None,) * len(self.weights)
 
     @property
     def n(self) -> int:
@@ -57,8 +72,12 @@ class NetworkNode(Node):
         return self._channels.job.topology.word_bits
 
     @property
-    def bandwidth(self) -> int:
+    def bandwidth(self) -> float:
         return self._channels.job.bandwidth
+
+    @property
+    def model(self) -> str:
+        return self._channels.job.model
 
     @property
     def rng(self) -> Random:
@@ -73,8 +92,9 @@ class NetworkNode(Node):
                 raise IndexError
             receiver, far_port = self._links[port]
         except (IndexError, TypeError):
-            self._refuse(InvalidMessage, f"no such port among {len(self._links)}", port)
-        bits = channels.last_bits if message is channels.last_message else self._size(message, port)
+            self.refuse(InvalidMessage, f"no such port among {len(self._links)}", port)
+        if message is not channels.last_message:
+            message = self._admit(message, port)
         mail = channels.mail
         if receiver not in mail:
             mail[receiver] = {far_port: message}
@@ -82,15 +102,16 @@ class NetworkNode(Node):
             inbox[far_port] = message
         else:
             self._refuse_second(port)
+        self._last_sent = channels.round
         account = self._account
         account.messages += 1
-        account.bits += bits
+        account.bits += channels.last_bits
 
     def broadcast(self, message: object) -> None:
         channels, links = self._channels, self._links
         if not links:
             return
-        bits = self._size(message, 0)
+        message = self._admit(message, 0)
         mail = channels.mail
         for receiver, far_port in links:
             if receiver not in mail:
@@ -99,16 +120,17 @@ class NetworkNode(Node):
                 inbox[far_port] = message
             else:
                 self._refuse_second(links.index((receiver, far_port)))
+        self._last_sent = channels.round
         account, degree = self._account, len(links)
         account.messages += degree
-        account.bits += bits * degree
+        account.bits += channels.last_bits * degree
 
     def receive(self, until: int | None = None) -> Awaitable[Inbox]:
         channels = self._channels
         if until != self._alarm:
             if until is not None:
                 if type(until) is not int or until <= channels.round:
-                    self._refuse(
+                    self.refuse(
                         ModelViolation, f"the deadline {until!r} is not a future round (an int)"
                     )
                 if until in channels.alarms:
@@ -128,34 +150,58 @@ class NetworkNode(Node):
         for observer in self._channels.job.observers:
             observer.shown(self._channels.round, self._index, state)
 
-    def _size(self, message: object, port: int) -> int:
-        """Check a message. It is immutable, so passing the same one on needs no second check."""
+    def require_in_step(self, protocol: str) -> None:
+        channels = self._channels
+        channels.roll_call.entered[protocol].add(self._index)
+        if self._last_sent == channels.round and (sent := self._sent()):
+            channels.roll_call.hasty.setdefault(self._index, (min(sent), protocol))
+
+    def refuse(self, kind: type[ModelViolation], problem: str, port: int | None = None) -> NoReturn:
+        # Recorded as well as raised, so that a program's `except` cannot hide it.
+        raise self._channels.violate(kind, problem, self._index, port) from None
+
+    def _admit(self, message: object, port: int) -> object:
+        """Check a message, leave its size in `last_bits`, and return what travels."""
+        checked = message
         if type(message) is int and (length := message.bit_length()) < TABULATED:
             bits = INT_BITS[length]
         else:
             try:
-                bits = message_bits(message)
+                try:
+                    bits = size(message)
+                except NeedsCopy:
+                    # Its receiver could add to the copy, so it is checked again if passed on.
+                    message, checked = bare_copy(message), _NOTHING
+                    bits = size(message, copied=True)
             except NoEncoding as error:
-                self._refuse(InvalidMessage, str(error), port)
+                self.refuse(InvalidMessage, str(error), port)
             except RecursionError:
-                self._refuse(InvalidMessage, "the message is nested too deeply", port)
+                self.refuse(InvalidMessage, "the message is nested too deeply", port)
         channels = self._channels
         if bits > channels.ledger.max_message_bits:
             if bits > self.bandwidth:
                 problem = f"a message of {bits} bits exceeds the bandwidth of {self.bandwidth}"
-                self._refuse(BandwidthExceeded, problem, port)
+                self.refuse(BandwidthExceeded, problem, port)
             channels.ledger.max_message_bits = bits
-        channels.last_message, channels.last_bits = message, bits
-        return bits
+        channels.last_message, channels.last_bits = checked, bits
+        return message
 
-    def _refuse_second(self, port: int) -> NoReturn:
-        self._refuse(ChannelFull, "a channel holds one message a round; this is the second", port)
+    def _sent(self) -> dict[int, object]:
+        """This round's messages, by port."""
+        mail = self._channels.mail
+        return {
+            port: mail[receiver][far_port]
+            for port, (receiver, far_port) in enumerate(self._links)
+            if far_port in mail.get(receiver, ())
+        }
 
-    def _refuse(
-        self, kind: type[ModelViolation], problem: str, port: int | None = None
-    ) -> NoReturn:
-        # Recorded as well as raised, so that a program's `except` cannot hide it.
-        raise self._channels.violate(kind, problem, self._index, port) from None
+    def _retire(self) -> None:
+        self._alarm = None
+
+    def _refuse_second(self, port: int) -> None:
+        # A protocol that ran into earlier mail is not to blame, and the roll call ends the run.
+        if self._index not in self._channels.roll_call.hasty:
+            self.refuse(ChannelFull, ChannelFull.SECOND, port)
 
     def _charge_to(self, account: Account) -> None:
         channels = self._channels

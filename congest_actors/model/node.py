@@ -1,9 +1,11 @@
 """All that a node program can see and do."""
 
-from collections.abc import Awaitable, Callable, Coroutine, Mapping
+from collections.abc import Awaitable, Callable, Coroutine, Mapping, Sequence
 from contextlib import AbstractContextManager
 from random import Random
-from typing import Any, Protocol, TypeVar, runtime_checkable
+from typing import Any, NoReturn, Protocol, TypeVar, runtime_checkable
+
+from congest_actors.errors import ModelViolation
 
 Inbox = Mapping[int, Any]
 """One round's mail, from port to message, in port order."""
@@ -22,6 +24,10 @@ class Node(Protocol):
     @property
     def input(self) -> Any:
         """This node's entry in `inputs`, or None."""
+
+    @property
+    def edge_inputs(self) -> Sequence[Any]:
+        """Each port's entry in `edge_inputs`, or None."""
 
     @property
     def weights(self) -> tuple[int, ...]:
@@ -44,8 +50,12 @@ class Node(Protocol):
         """Enough bits for an id, or for the length of any path."""
 
     @property
-    def bandwidth(self) -> int:
-        """The most bits that one message may have."""
+    def bandwidth(self) -> float:
+        """The most bits that one message may have: an int, or `math.inf` in the LOCAL model."""
+
+    @property
+    def model(self) -> str:
+        """Either "congest", or "broadcast", where all ports must get the same message."""
 
     @property
     def rng(self) -> Random:
@@ -71,6 +81,15 @@ class Node(Protocol):
 
     def show(self, **state: object) -> None:
         """Publish state to traces and replays. This has no effect on the run."""
+
+    def require_in_step(self, protocol: str) -> None:
+        """Demand that the whole component calls this in this round, with nothing in flight.
+
+        Otherwise the run ends with `OutOfStep`. It costs nothing, and tells the node nothing.
+        """
+
+    def refuse(self, kind: type[ModelViolation], problem: str, port: int | None = None) -> NoReturn:
+        """End the run with a violation at this node, which no `except` can hide."""
 
 
 Output = TypeVar("Output")

@@ -17,8 +17,11 @@ class Setup(Generic[Output]):
     topology: Topology
     program: Program[Output]
     inputs: Mapping[Any, Any]
+    edge_inputs: Mapping[int, tuple[Any, ...]]
+    """By node index and port, for the nodes that have any."""
     seed: int
-    bandwidth: int
+    bandwidth: float
+    model: str
     max_rounds: int | None
     stop_when_silent: bool
     faults: FaultPlan | None

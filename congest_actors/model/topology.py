@@ -1,9 +1,10 @@
 """A graph as the emulator holds it: numbered nodes, their ids, ports and integer weights."""
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Mapping
+from functools import cached_property
 from itertools import chain, count
 from random import Random
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import attrs
 
@@ -18,7 +19,12 @@ Link = tuple[int, int]
 """The far end of a port: the neighbour's index, and its port for the same edge."""
 
 
-@attrs.frozen(eq=False, repr=False)
+class Component(NamedTuple):
+    least: int
+    size: int
+
+
+@attrs.frozen(eq=False, repr=False, slots=False)
 class Topology:
     """Lists are by node index. Nodes never see an index.
 
@@ -35,7 +41,13 @@ class Topology:
     word_bits: int
 
     @classmethod
-    def of(cls, graph: "nx.Graph[Any]", seed: int, max_value: int) -> "Topology":
+    def of(
+        cls,
+        graph: "nx.Graph[Any]",
+        seed: int,
+        max_value: int,
+        chosen_ids: Mapping[Any, int] | None = None,
+    ) -> "Topology":
         """Number a graph that has passed `graphs.clean`."""
         rng = Random(f"topology {seed}")
         names = canonical_order(graph)
@@ -57,8 +69,29 @@ class Topology:
         n = len(names)
         heaviest = max(whole.values(), default=0)
         word_bits = max(MIN_WORD_BITS, (n * max(n, heaviest, max_value)).bit_length())
-        ids = _unique_ids(n, word_bits, rng)
+        if chosen_ids is None:
+            ids = _unique_ids(n, word_bits, rng)
+        else:
+            ids = [chosen_ids[name] for name in names]
+            word_bits = max(word_bits, max(ids, default=0).bit_length())
         return cls(names, index, ids, _links(neighbours), weights, scale, word_bits)
+
+    @cached_property
+    def components(self) -> list[Component]:
+        """The component of each node."""
+        found: list[Any] = [None] * len(self.links)
+        for least in range(len(found)):
+            if found[least] is None:
+                members, found[least] = [least], least
+                for index in members:
+                    for other, _ in self.links[index]:
+                        if found[other] is None:
+                            found[other] = least
+                            members.append(other)
+                component = Component(least, len(members))
+                for index in members:
+                    found[index] = component
+        return found
 
 
 def canonical_order(names: Iterable[Hashable]) -> list[Any]:

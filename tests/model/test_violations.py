@@ -1,6 +1,5 @@
 """Each way to break the model is caught, by name, and the same on every run."""
 
-import enum
 import signal
 import traceback
 from contextlib import suppress
@@ -34,8 +33,8 @@ class Holder:
     value: object
 
 
-class Colour(enum.IntEnum):
-    RED = 1
+class Count(int):
+    pass
 
 
 def in_round_two(action):
@@ -56,9 +55,9 @@ def in_round_two(action):
         (ChannelFull, 1, lambda node: (node.send(1, 0), node.broadcast(0))),
         (InvalidMessage, 2, lambda node: node.send(2, 0)),
         (InvalidMessage, -1, lambda node: node.send(-1, 0)),
-        (InvalidMessage, 0, lambda node: node.send(0, "text")),
-        (InvalidMessage, 0, lambda node: node.send(0, 1.5)),
-        (InvalidMessage, 0, lambda node: node.send(0, Colour.RED)),
+        (InvalidMessage, 0, lambda node: node.send(0, ["text"])),
+        (InvalidMessage, 0, lambda node: node.send(0, 1j)),
+        (InvalidMessage, 0, lambda node: node.send(0, Count(1))),
         (InvalidMessage, 0, lambda node: node.send(0, Mutable(1))),
         (InvalidMessage, 0, lambda node: node.broadcast((1, Holder([2])))),
         (ModelViolation, None, lambda node: node.receive(until=2)),
@@ -82,7 +81,7 @@ def test_bandwidth_is_exact_to_the_bit(engine):
 def test_a_program_cannot_swallow_a_violation(engine):
     async def program(node):
         with suppress(Exception):
-            node.broadcast("text")
+            node.broadcast(["text"])
 
     with pytest.raises(InvalidMessage):
         run(PATH, program, engine=engine)
@@ -90,7 +89,7 @@ def test_a_program_cannot_swallow_a_violation(engine):
 
 def test_the_same_violation_wins_in_any_order(engine):
     async def program(node):
-        node.broadcast("text")
+        node.broadcast(["text"])
 
     culprits = set()
     for how in [engine] * 5 + [DirectEngine(shuffle=seed) for seed in range(5)]:

@@ -22,6 +22,7 @@ from congest_actors.model.job import Job, conclude
 from congest_actors.model.network import Network
 from congest_actors.model.node import Output
 from congest_actors.model.result import Result
+from congest_actors.model.roll_call import RollCall
 
 Send = Callable[[Any], Awaitable[object]]
 Receive = Callable[[], Awaitable[Any]]
@@ -53,7 +54,8 @@ class LinkEngine:
             try:
                 for index, place in places.items():
                     await wiring.add(index, place)
-                await wiring.run()
+                with wiring.books.roll_call:
+                    await wiring.run()
             finally:
                 for station in wiring.stations.values():
                     station.actors.dismiss()
@@ -68,6 +70,7 @@ class _Wiring:
         self.stations: dict[int, Station] = {}
         self.books = Network(job, park, members=())
         """Sees each round after the fact: for the observers, the errors and the lost mail."""
+        self.books.roll_call = RollCall(job.topology, range(len(job.topology.ids)))
         self._job = job
         self._connect = connect
         self._spawn = spawn
@@ -83,6 +86,7 @@ class _Wiring:
             self._spawn(partial(_forward, receive, partial(self._deliver, receiver, far_port)))
             await event_loop.checkpoint()
         actors = actors_for_host()(self._job, self._spawn, members=[index])
+        actors.network.roll_call = self.books.roll_call
         station = Station(index, actors, place, lambda port, packet: outlets[port](packet))
         self.stations[index] = station
         if place.parent is None:

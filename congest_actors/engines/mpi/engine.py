@@ -46,7 +46,7 @@ class MpiEngine:
         """The job as this rank runs it, once it is known that all ranks have the same."""
         topology = job.topology
         network = hash((*topology.links, *topology.weights, *topology.ids))
-        options = job.bandwidth, job.max_rounds, job.stop_when_silent
+        options = job.bandwidth, job.model, job.max_rounds, job.stop_when_silent
         if len(set(self.ranks.share((network, options)))) > 1:
             raise InputError("the ranks differ in their graph, seed or options; all need the same")
         return attrs.evolve(job, observers=()) if self.ranks.rank else job

@@ -38,8 +38,8 @@ class Shard(Network):
             attrs.evolve(job, observers=[self._relay] if detailed else []), park, members
         )
 
-    def rounds(self) -> Iterator[Inboxes]:
-        yield from super().rounds()
+    def _rounds(self) -> Iterator[Inboxes]:
+        yield from super()._rounds()
         if waiting := self._waiting_anywhere():
             raise super().deadlock(waiting)
 
@@ -65,6 +65,9 @@ class Shard(Network):
             super().next_busy_round()  # Drops what has just come for nodes that have returned.
         return soonest
 
+    def _call_roll(self) -> None:
+        """That takes all ranks, so it waits for the exchange."""
+
     def _exchange(self) -> tuple[int | None, bool]:
         """Pass the mail on. Returns the next busy round without that mail, and if there was any."""
         ranks = self._ranks
@@ -73,12 +76,16 @@ class Shard(Network):
             for receiver in self.mail.keys() & self._abroad.keys():
                 outgoing[self._abroad[receiver]][receiver] = self.mail.pop(receiver)
         status = super().next_busy_round(), any(outgoing), self._ran, bool(self.failure)
-        self._ran = False
+        self._ran, roll = False, self.roll_call.report()
         parcels = [
-            (*status, mail, None if to else self._relay.take()) for to, mail in enumerate(outgoing)
+            (*status, roll, mail, None if to else self._relay.take())
+            for to, mail in enumerate(outgoing)
         ]
-        busy, crossed, ran, failed, incoming, sights = zip(*ranks.exchange(parcels), strict=True)
+        busy, crossed, ran, failed, rolls, incoming, sights = zip(
+            *ranks.exchange(parcels), strict=True
+        )
 
+        self.roll_call.judge(self.round, rolls, failed=any(failed))
         if self._observers:
             retell(self._observers, sights, self.round if any(ran) and not any(failed) else None)
         if self.failure:
