@@ -5,7 +5,9 @@ same round, with nothing in flight, and they all return from it in the same roun
 """
 
 from congest_actors.protocols.backbone.bfs_tree import Backbone, build_backbone
+from congest_actors.protocols.backbone.in_step import in_step
 from congest_actors.protocols.control.lockstep import sleep_until
+from congest_actors.protocols.control.side_by_side import race, side_by_side
 from congest_actors.protocols.flow.tree_flow import transship
 from congest_actors.protocols.forests.low_stretch import (
     ldd_subroutine,
@@ -36,10 +38,13 @@ __all__ = [
     "connect_parts",
     "distance_label",
     "heads_tails",
+    "in_step",
     "ldd_subroutine",
     "low_stretch_forest",
     "minimum_spanning_tree",
+    "race",
     "root_tree",
+    "side_by_side",
     "sleep_until",
     "sssp_tree",
     "transship",

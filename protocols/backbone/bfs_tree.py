@@ -6,7 +6,7 @@ from typing import cast
 
 import attrs
 
-from congest_actors import Inbox, Node
+from congest_actors import Inbox, InputError, Node
 from congest_actors.protocols.backbone.election import elect
 from congest_actors.protocols.backbone.shallow_tree import ShallowTree
 from congest_actors.protocols.control.lockstep import Combine, T, log2_ceiling
@@ -20,6 +20,7 @@ class Backbone(ShallowTree):
 
     async def aggregate(self, node: Node, value: T | None, combine: Combine[T]) -> T | None:
         """Combine all values of the component, and tell every node, in 2·`height` rounds."""
+        node.require_in_step("Backbone.aggregate")
         now, parent = node.round, self.parent
         turn, end = now + self.height - self.depth, now + 2 * self.height
         # Reports from children arrive in this node's own turn, and wake it if it has no value.
@@ -69,6 +70,12 @@ async def build_backbone(node: Node, *, central: bool = True) -> Backbone:
     The highest degree wins, because hubs tend to be central. If `central`, the lead then passes to
     a node near the centre, which takes longer and makes every later aggregation shorter.
     """
+    if node.model == "broadcast":
+        raise InputError(
+            "the backbone, and every protocol built on it, sends different messages on different"
+            " ports, so it cannot run in the broadcast model"
+        )
+    node.require_in_step("build_backbone")
     with node.phase("backbone"):
         backbone = await _elect(node, rank=len(node.ports))
     return await recentre(node, backbone) if central else backbone

@@ -6,12 +6,13 @@ with nothing in flight. So the next protocol may send at once.
 In aggregations None means "nothing to say": it is never combined, and never sent.
 """
 
-from collections.abc import Callable
-from typing import TypeVar
+from collections.abc import Callable, Coroutine
+from typing import Any, TypeVar
 
 from congest_actors import Node
 
 T = TypeVar("T")
+Program = Callable[[Node], Coroutine[Any, Any, T]]
 Combine = Callable[[T, T], T]
 """A commutative and associative function."""
 

@@ -1,0 +1,192 @@
+"""A stand-in for the node, on which one program runs while another decides when."""
+
+import types
+from collections.abc import Awaitable, Coroutine, Generator, Sequence
+from contextlib import AbstractContextManager
+from inspect import iscoroutine
+from random import Random
+from typing import Any, Generic, NoReturn
+
+from congest_actors import Inbox, InputError, ModelViolation, Node
+from congest_actors.protocols.control.lockstep import Program, T
+
+_TOO_LATE = "sent after the silence, which is final"
+
+
+class Lane(Node, Generic[T]):
+    """The program's sends go straight to the node, but the lane has a clock of its own.
+
+    Its driver sets `round` and calls `run`. The program then either waits, until `deadline` or
+    for mail, or it is no longer `running` and has left its `output`.
+    """
+
+    __slots__ = (
+        "_coroutine",
+        "_host",
+        "_phases",
+        "bandwidth",
+        "deadline",
+        "id",
+        "output",
+        "round",
+        "running",
+        "silenced",
+        "weights",
+    )
+    output: T
+
+    def __init__(self, host: Node, program: Program[T], bandwidth: float) -> None:
+        self.id: int = host.id
+        self.weights: tuple[int, ...] = host.weights
+        self.bandwidth: float = bandwidth
+        self.round: int = 0
+        self.deadline: int | None = None
+        self.running = True
+        self.silenced = False
+        self._host = host
+        self._phases: tuple[tuple[str, AbstractContextManager[None]], ...] = ()
+        self._coroutine: Coroutine[Any, Any, T] = self._started(program)
+
+    def __repr__(self) -> str:
+        return f"<Lane in its round {self.round} on {self._host!r}>"
+
+    @property
+    def input(self) -> Any:
+        return self._host.input
+
+    @property
+    def edge_inputs(self) -> Sequence[Any]:
+        return self._host.edge_inputs
+
+    @property
+    def n(self) -> int:
+        return self._host.n
+
+    @property
+    def ports(self) -> range:
+        return range(len(self.weights))
+
+    @property
+    def word_bits(self) -> int:
+        return self._host.word_bits
+
+    @property
+    def model(self) -> str:
+        return self._host.model
+
+    @property
+    def rng(self) -> Random:
+        return self._host.rng
+
+    def send(self, port: int, message: object) -> None:
+        if self.silenced:
+            self.refuse(ModelViolation, _TOO_LATE, port)
+        self._host.send(port, message)
+
+    def broadcast(self, message: object) -> None:
+        if self.silenced and self.weights:
+            self.refuse(ModelViolation, _TOO_LATE, 0)
+        self._host.broadcast(message)
+
+    @types.coroutine
+    def receive(self, until: int | None = None) -> Generator[object, Inbox, Inbox]:
+        if until is not None and (type(until) is not int or until <= self.round):
+            self.refuse(ModelViolation, f"the deadline {until!r} is not a future round (an int)")
+        self.deadline = until
+        return (yield self)
+
+    def next_round(self) -> Awaitable[Inbox]:
+        return self.receive(self.round + 1)
+
+    def phase(self, name: str) -> AbstractContextManager[None]:
+        return _Phase(self, name)
+
+    def show(self, **state: object) -> None:
+        self._host.show(**state)
+
+    def require_in_step(self, protocol: str) -> None:
+        self._host.require_in_step(protocol)
+
+    def refuse(self, kind: type[ModelViolation], problem: str, port: int | None = None) -> NoReturn:
+        self._host.refuse(kind, problem, port)
+
+    def run(self, inbox: Inbox | None) -> Awaitable[None] | None:
+        """Run the program until it waits for mail or returns. The first inbox is None.
+
+        If it awaits something else, such as the host's clock, await the result to let it finish.
+        """
+        try:
+            if (request := self._coroutine.send(inbox)) is not self:
+                return self._pass_on(request)
+        except StopIteration as stop:
+            self._finish(stop.value)
+        return None
+
+    def close(self) -> None:
+        """Drop the program, if it has not returned."""
+        self._coroutine.close()
+
+    def leave_phases(self) -> None:
+        """Let the node's time and mail count for something else, until `resume_phases`."""
+        for _, phase in reversed(self._phases):
+            phase.__exit__(None, None, None)
+
+    def resume_phases(self) -> None:
+        outer, self._phases = self._phases, ()
+        for name, _ in outer:
+            self.enter_phase(name)
+
+    def enter_phase(self, name: str) -> None:
+        phase = self._host.phase(name)
+        phase.__enter__()
+        self._phases += ((name, phase),)
+
+    def exit_phase(self) -> None:
+        (_, phase), self._phases = self._phases[-1], self._phases[:-1]
+        phase.__exit__(None, None, None)
+
+    def _started(self, program: Program[T]) -> Coroutine[Any, Any, T]:
+        if iscoroutine(program):
+            program.close()
+            raise InputError("pass the program itself, as `hops` and not as `hops(node)`")
+        if not callable(program) or not iscoroutine(coroutine := program(self)):
+            raise InputError("a program must be an `async def` function that takes the node")
+        return coroutine
+
+    def _finish(self, output: T) -> None:
+        self.output, self.running, self.deadline = output, False, None
+
+    @types.coroutine
+    def _pass_on(self, request: object) -> Generator[object, object, None]:
+        round = self._host.round
+        try:
+            while request is not self:
+                try:
+                    answer = yield request
+                except GeneratorExit:
+                    raise
+                except BaseException as error:
+                    request = self._coroutine.throw(error)
+                    continue
+                if self._host.round != round:
+                    problem = (
+                        "an inner program waited on the outer node, not on the one it was given"
+                    )
+                    self.refuse(ModelViolation, problem)
+                request = self._coroutine.send(answer)
+        except StopIteration as stop:
+            self._finish(stop.value)
+
+
+class _Phase:
+    __slots__ = ("_lane", "_name")
+
+    def __init__(self, lane: Lane[Any], name: str) -> None:
+        self._lane = lane
+        self._name = name
+
+    def __enter__(self) -> None:
+        self._lane.enter_phase(self._name)
+
+    def __exit__(self, *exception: object) -> None:
+        self._lane.exit_phase()
