@@ -13,53 +13,68 @@ from random import Random
 
 import networkx as nx
 
-from congest_actors.errors import InputError
+from congest_actors.graphs.family_parts import (
+    MOST_DRAWN,
+    ORDINARY,
+    blank,
+    in_rows,
+    join_at_random,
+    on_arc,
+    place,
+    require,
+)
 from congest_actors.graphs.limits import check_size
-from congest_actors.graphs.places import Point
+from congest_actors.graphs.textbook_families import (
+    barabasi_albert,
+    complete,
+    erdos_renyi,
+    hypercube,
+    path,
+    star,
+    torus,
+)
 from congest_actors.model.loaded import Graph
 
-_MOST_DRAWN = 100_000
-_ORDINARY = 100
 _LIGHT = 10
 
 
 def _grid(rng: Random, rows: int, columns: int) -> Graph:
     nodes = rows * columns
-    graph = _blank(nodes, 2 * nodes, row_length=columns, path_nodes=nodes)
-    _join_at_random(graph, _lattice(rows, columns), rng, _ORDINARY)
-    _place(graph, _in_rows(rows, columns))
+    graph = blank(nodes, 2 * nodes, row_length=columns, path_nodes=nodes)
+    join_at_random(graph, _lattice(rows, columns), rng, ORDINARY)
+    place(graph, in_rows(rows, columns))
     return graph
 
 
 def _fan(rng: Random, nodes: int) -> Graph:
-    _require(nodes >= 2, "a fan needs at least 2 nodes")
+    require(nodes >= 2, "a fan needs at least 2 nodes")
     hub = nodes - 1
-    graph = _blank(nodes, 2 * nodes, path_nodes=hub)
-    _join_at_random(graph, pairwise(range(hub)), rng, _LIGHT)
+    graph = blank(nodes, 2 * nodes, path_nodes=hub)
+    join_at_random(graph, pairwise(range(hub)), rng, _LIGHT)
     graph.add_edges_from(((node, hub) for node in range(hub)), weight=_LIGHT * nodes)
-    _place(graph, _on_arc(hub, math.pi))
-    _place(graph, [(0, 0)], first=hub)
+    place(graph, on_arc(hub, math.pi))
+    place(graph, [(0, 0)], first=hub)
     return graph
 
 
 def _snake(_rng: Random, side: int) -> Graph:
     hub = side * side
-    graph = _blank(hub + 1, 3 * hub, row_length=side, path_nodes=hub)
+    graph = blank(hub + 1, 3 * hub, row_length=side, path_nodes=hub)
     for node, neighbour in _lattice(side, side):
         row, column = divmod(node, side)
         turn = 0 if row % 2 else side - 1
         on_path = neighbour == node + 1 or column == turn
         graph.add_edge(node, neighbour, weight=10 if on_path else 11)
     graph.add_edges_from(((node, hub) for node in range(hub)), weight=10 * hub)
-    _place(graph, _in_rows(side, side))
-    _place(graph, [((side - 1) / 2, 1 + side / 4)], first=hub)
+    place(graph, in_rows(side, side))
+    place(graph, [((side - 1) / 2, 1 + side / 4)], first=hub)
     return graph
 
 
 def _canopy(rng: Random, leaves: int) -> Graph:
-    graph = _blank(2 * leaves - 1, 3 * leaves, path_nodes=leaves)
-    _join_at_random(graph, pairwise(range(leaves)), rng, _LIGHT)
-    _place(graph, _in_rows(1, leaves))
+    graph = blank(2 * leaves - 1, 3 * leaves, path_nodes=leaves)
+    join_at_random(graph, pairwise(range(leaves)), rng, _LIGHT)
+    place(graph, in_rows(1, leaves))
     _grow_tree(graph, range(leaves), _LIGHT * leaves)
     return graph
 
@@ -68,7 +83,7 @@ def _strip(rng: Random, rows: int, columns: int) -> Graph:
     hub = rows * columns
     graph = _light_grid(rng, rows, columns, more_nodes=1)
     graph.add_edges_from(((node, hub) for node in range(hub)), weight=_LIGHT * hub)
-    _place(graph, [((columns - 1) / 2, 1 + columns / 4)], first=hub)
+    place(graph, [((columns - 1) / 2, 1 + columns / 4)], first=hub)
     return graph
 
 
@@ -81,51 +96,51 @@ def _arbour(rng: Random, rows: int, columns: int) -> Graph:
 
 def _light_grid(rng: Random, rows: int, columns: int, more_nodes: int) -> Graph:
     nodes = rows * columns
-    graph = _blank(nodes + more_nodes, 3 * nodes + more_nodes, row_length=columns, path_nodes=nodes)
-    _join_at_random(graph, _lattice(rows, columns), rng, _LIGHT)
-    _place(graph, _in_rows(rows, columns))
+    graph = blank(nodes + more_nodes, 3 * nodes + more_nodes, row_length=columns, path_nodes=nodes)
+    join_at_random(graph, _lattice(rows, columns), rng, _LIGHT)
+    place(graph, in_rows(rows, columns))
     return graph
 
 
 def _tangle(rng: Random, nodes: int) -> Graph:
-    _require(nodes >= 3, "a tangle needs at least 3 nodes")
-    graph = _blank(nodes, 2 * nodes, path_nodes=nodes)
-    _join_at_random(graph, pairwise([*range(nodes), 0]), rng, _LIGHT)
+    require(nodes >= 3, "a tangle needs at least 3 nodes")
+    graph = blank(nodes, 2 * nodes, path_nodes=nodes)
+    join_at_random(graph, pairwise([*range(nodes), 0]), rng, _LIGHT)
     shuffled = rng.sample(range(nodes), nodes)
     pairs = zip(shuffled[::2], shuffled[1::2], strict=False)
     graph.add_edges_from([p for p in pairs if not graph.has_edge(*p)], weight=_LIGHT * nodes)
-    _place(graph, _on_arc(nodes, math.tau))
+    place(graph, on_arc(nodes, math.tau))
     return graph
 
 
 def _cycle(rng: Random, nodes: int) -> Graph:
-    _require(nodes >= 3, "a cycle needs at least 3 nodes")
-    graph = _blank(nodes, nodes, path_nodes=nodes)
-    _join_at_random(graph, pairwise([*range(nodes), 0]), rng, _ORDINARY)
-    _place(graph, _on_arc(nodes, math.tau))
+    require(nodes >= 3, "a cycle needs at least 3 nodes")
+    graph = blank(nodes, nodes, path_nodes=nodes)
+    join_at_random(graph, pairwise([*range(nodes), 0]), rng, ORDINARY)
+    place(graph, on_arc(nodes, math.tau))
     return graph
 
 
 def _tree(rng: Random, nodes: int) -> Graph:
     """Uniform among all trees on these nodes."""
-    graph = _blank(nodes, nodes)
+    graph = blank(nodes, nodes)
     if nodes > 1:
         shape = nx.from_prufer_sequence(rng.choices(range(nodes), k=nodes - 2))
-        _join_at_random(graph, shape.edges, rng, _ORDINARY)
+        join_at_random(graph, shape.edges, rng, ORDINARY)
     return graph
 
 
 def _regular(rng: Random, nodes: int, degree: int = 4) -> Graph:
-    _require(degree < nodes, f"degree {degree} needs more than {degree} nodes")
-    _require(nodes * degree % 2 == 0, "an odd degree needs an even number of nodes")
+    require(degree < nodes, f"degree {degree} needs more than {degree} nodes")
+    require(nodes * degree % 2 == 0, "an odd degree needs an even number of nodes")
     check_size(nodes, nodes * degree // 2)
     # Random pairing rarely completes a dense graph, so draw the sparse complement of one.
     sparse = min(degree, nodes - 1 - degree)
     shape = nx.random_regular_graph(sparse, nodes, seed=rng)
     pairs = sorted((shape if sparse == degree else nx.complement(shape)).edges)
     shape.clear()
-    graph = _blank(nodes, len(pairs))
-    _join_at_random(graph, pairs, rng, _ORDINARY)
+    graph = blank(nodes, len(pairs))
+    join_at_random(graph, pairs, rng, ORDINARY)
     return graph
 
 
@@ -133,7 +148,7 @@ def _geometric(rng: Random, nodes: int) -> Graph:
     """Points in the unit square, joined within a radius that almost always connects them."""
     degree = 2 * math.log(nodes) + 4
     radius = math.sqrt(degree / (math.pi * nodes))
-    graph = _blank(nodes, int(nodes * degree / 2))
+    graph = blank(nodes, int(nodes * degree / 2))
     points = [(rng.random(), rng.random()) for _ in range(nodes)]
     # networkx compares all pairs unless scipy is installed; square cells keep this linear.
     cells: dict[tuple[int, int], list[int]] = defaultdict(list)
@@ -142,9 +157,9 @@ def _geometric(rng: Random, nodes: int) -> Graph:
         for cell in product(range(column - 1, column + 2), range(row - 1, row + 2)):
             for other in cells[cell]:
                 if (distance := math.dist(point, points[other])) <= radius:
-                    graph.add_edge(other, node, weight=math.ceil(_ORDINARY * distance / radius))
+                    graph.add_edge(other, node, weight=math.ceil(ORDINARY * distance / radius))
         cells[column, row].append(node)
-    _place(graph, points)
+    place(graph, points)
     return graph
 
 
@@ -152,14 +167,14 @@ def _lower_bound(rng: Random, side: int) -> Graph:
     """Das Sarma et al.: K paths, and a binary tree whose j-th leaf sees each path's j-th node."""
     on_paths = side * side
     heavy = _LIGHT * on_paths
-    graph = _blank(on_paths + 2 * side - 1, 2 * on_paths, row_length=side, path_nodes=on_paths)
+    graph = blank(on_paths + 2 * side - 1, 2 * on_paths, row_length=side, path_nodes=on_paths)
     for start in range(0, on_paths, side):
-        _join_at_random(graph, pairwise(range(start, start + side)), rng, _LIGHT)
+        join_at_random(graph, pairwise(range(start, start + side)), rng, _LIGHT)
     leaves = range(on_paths, on_paths + side)
     graph.add_edges_from(((node, leaves[node % side]) for node in range(on_paths)), weight=heavy)
-    _place(graph, _in_rows(side, side))
+    place(graph, in_rows(side, side))
     # Half a step aside, or a leaf's edges would hide behind each other.
-    _place(graph, ((column + 0.5, 2) for column in range(side)), first=on_paths)
+    place(graph, ((column + 0.5, 2) for column in range(side)), first=on_paths)
     _grow_tree(graph, leaves, heavy)
     return graph
 
@@ -177,6 +192,13 @@ _BUILDERS: dict[str, tuple[Callable[..., Graph], tuple[str, ...]]] = {
     "regular": (_regular, ("N", "NxD")),
     "geometric": (_geometric, ("N",)),
     "lower-bound": (_lower_bound, ("K",)),
+    "path": (path, ("N",)),
+    "star": (star, ("N",)),
+    "complete": (complete, ("N",)),
+    "hypercube": (hypercube, ("D",)),
+    "torus": (torus, ("RxC",)),
+    "erdos-renyi": (erdos_renyi, ("N", "NxD")),
+    "barabasi-albert": (barabasi_albert, ("N", "NxM")),
 }
 FAMILIES = tuple(_BUILDERS)
 
@@ -184,7 +206,7 @@ FAMILIES = tuple(_BUILDERS)
 def build_family(name: str, size: str, seed: int) -> Graph:
     build, forms = _BUILDERS[name]
     numbers = re.split("[x×]", size.lower())
-    _require(
+    require(
         any(len(numbers) == len(form.split("x")) for form in forms)
         and all(re.fullmatch("0*[1-9][0-9]{0,99}", number) for number in numbers),
         f"write {' or '.join(f'{name}:{form}' for form in forms)}, with whole numbers from 1 up",
@@ -192,26 +214,6 @@ def build_family(name: str, size: str, seed: int) -> Graph:
     graph = build(Random(seed), *map(int, numbers))
     graph.graph["family"] = name
     return graph
-
-
-def _require(condition: bool, problem: str) -> None:
-    if not condition:
-        raise InputError(problem)
-
-
-def _blank(nodes: int, edges: int, **facts: int) -> Graph:
-    """The nodes alone, once it is clear that they and about that many edges are within limits."""
-    check_size(nodes, edges)
-    graph: Graph = nx.empty_graph(nodes)
-    graph.graph.update(facts)
-    return graph
-
-
-def _join_at_random(
-    graph: Graph, pairs: Iterable[tuple[int, int]], rng: Random, heaviest: int
-) -> None:
-    for node, neighbour in pairs:
-        graph.add_edge(node, neighbour, weight=rng.randint(1, heaviest))
 
 
 def _lattice(rows: int, columns: int) -> Iterable[tuple[int, int]]:
@@ -233,24 +235,9 @@ def _grow_tree(graph: Graph, leaves: Sequence[int], weight: int) -> None:
         children = grow(span[: len(span) // 2]), grow(span[len(span) // 2 :])
         parent = next(parents)
         graph.add_edges_from(((child, parent) for child in children), weight=weight)
-        if len(graph) <= _MOST_DRAWN:
+        if len(graph) <= MOST_DRAWN:
             xs, ys = zip(*(graph.nodes[child]["pos"] for child in children), strict=True)
-            _place(graph, [(sum(xs) / 2, max(ys) + level_height)], first=parent)
+            place(graph, [(sum(xs) / 2, max(ys) + level_height)], first=parent)
         return parent
 
     grow(leaves)
-
-
-def _place(graph: Graph, points: Iterable[Point], first: int = 0) -> None:
-    if len(graph) <= _MOST_DRAWN:
-        for node, (x, y) in enumerate(points, first):
-            graph.nodes[node]["pos"] = float(x), float(y)
-
-
-def _in_rows(rows: int, columns: int) -> Iterable[Point]:
-    return ((column, -row) for row in range(rows) for column in range(columns))
-
-
-def _on_arc(count: int, span: float) -> Iterable[Point]:
-    angles = (span * (step + 0.5) / count for step in range(count))
-    return ((-math.cos(angle), math.sin(angle)) for angle in angles)

@@ -30,6 +30,15 @@ SIZES = {
     "geometric:1": (1, 0),
     "lower-bound:1": (2, 1),
     "lower-bound:6": (47, 76),
+    "path:1": (1, 0),
+    "star:1": (1, 0),
+    "complete:1": (1, 0),
+    "torus:1x1": (1, 0),
+    "torus:2x3": (6, 9),
+    "erdos-renyi:1": (1, 0),
+    "erdos-renyi:6": (6, 15),
+    "barabasi-albert:30": (30, 56),
+    "barabasi-albert:30x1": (30, 29),
 }
 
 
@@ -45,7 +54,7 @@ def test_size_and_shape(spec):
     assert nx.is_connected(graph)
     assert clean(graph).graph is graph
     assert graph.graph["family"] == spec.partition(":")[0]
-    if graph.graph["family"] not in ("tree", "regular"):
+    if graph.graph["family"] not in ("tree", "regular", "erdos-renyi", "barabasi-albert"):
         assert len({pos for _, pos in graph.nodes(data="pos")} - {None}) == len(graph)
     on_paths = graph.graph.get("path_nodes", 0)
     row = graph.graph.get("row_length", on_paths)
@@ -54,7 +63,7 @@ def test_size_and_shape(spec):
 
 @pytest.mark.parametrize("family", sorted(set(FAMILIES) - {"snake"}))
 def test_seed_decides(family):
-    spec = f"{family}:4x4" if family in ("grid", "strip", "arbour") else f"{family}:12"
+    spec = f"{family}:4x4" if family in ("grid", "strip", "arbour", "torus") else f"{family}:8"
     first, again, other = (weights_of(build(spec, seed=seed)) for seed in (1, 1, 2))
     assert first == again != other
 
@@ -75,6 +84,25 @@ def test_the_edges_that_make_the_diameter_small_are_too_heavy_to_use(spec):
     assert max(nx.path_weight(graph, paths[node], "weight") for node in range(192)) < 1920
     assert max(map(len, paths.values())) > 4 * nx.eccentricity(graph, 0)
     assert spec.startswith("strip") or max(degree for _, degree in graph.degree) <= 5
+
+
+@pytest.mark.parametrize(
+    ("spec", "shape"),
+    [
+        ("path:7", nx.path_graph(7)),
+        ("star:7", nx.star_graph(6)),
+        ("complete:7", nx.complete_graph(7)),
+        ("hypercube:4", nx.hypercube_graph(4)),
+        ("torus:3x5", nx.grid_2d_graph(3, 5, periodic=True)),
+    ],
+)
+def test_textbook_families_are_those_of_networkx(spec, shape):
+    assert nx.is_isomorphic(build(spec), shape)
+
+
+def test_erdos_renyi_has_its_mean_degree():
+    assert 2700 < build("erdos-renyi:1000x6").number_of_edges() < 3300
+    assert nx.is_connected(build("erdos-renyi:300"))
 
 
 def test_snake_winds_through_its_rows():
@@ -111,7 +139,11 @@ def test_weight_option_keeps_what_describes_the_family():
         ("cycle:2", "at least 3 nodes"),
         ("regular:4", "needs more than 4 nodes"),
         ("regular:7x3", "even number of nodes"),
-        ("torus:4", "the families are grid, fan"),
+        ("hypercube:99999999999", "at most 23"),
+        ("complete:1000000", "more than the limit"),
+        ("erdos-renyi:5x5", "more than 5 nodes"),
+        ("barabasi-albert:2", "more than 2 nodes"),
+        ("donut:4", "the families are grid, fan"),
     ],
 )
 def test_bad_family(spec, cause):
