@@ -1,0 +1,1 @@
+"""Edge lists declare nothing, so what their lines and columns mean is told from evidence."""
