@@ -28,7 +28,9 @@ class Options(TypedDict, total=False):
     seed: int
     engine: str | Engine
     weight: str | None
-    bandwidth: int | None
+    bandwidth: float | None
+    model: str
+    ids: Mapping[Any, int] | None
     max_rounds: int | None
     faults: Faults | None
     observers: Sequence[Observer]
@@ -58,6 +60,8 @@ class Experiment:
         self._options = options
         self._engine = engine_named(options.get("engine", "trio"))
         self._least_max_value = 0
+        if (model := options.get("model", "congest")) != "congest":
+            self.parameters["model"] = model
         if faults := options.get("faults"):
             self.parameters["faults"] = faults
 
@@ -91,8 +95,8 @@ class Experiment:
     def run_aside(self, program: Program[Output], **more: Any) -> Plan[Result[Output]]:
         """A run for comparison: unobserved, without faults, and on the fastest engine at hand."""
         distributed = self._options.get("engine") == "mpi"
-        bandwidth = self._options.get("bandwidth")
-        job = prepare_job(self.graph, program, seed=self.seed, bandwidth=bandwidth, **more)
+        more |= {k: v for k, v in self._options.items() if k in ("bandwidth", "model", "ids")}
+        job = prepare_job(self.graph, program, seed=self.seed, **more)
         return (yield self._engine if distributed else engine_named("direct"), job)
 
     def report(

@@ -7,6 +7,7 @@ import networkx as nx
 
 from congest_actors import InputError, __version__
 from congest_actors.graphs import Loaded
+from congest_actors.model.cost import json_bandwidth
 from congest_actors.model.loaded import Graph
 from congest_actors.output.jsonable import jsonable
 from congest_actors.scenarios.findings import Findings
@@ -25,12 +26,13 @@ class Report(Findings):
         """The document that `--json` writes."""
         if len({str(name) for name in self.nodes}) < len(self.nodes):
             raise InputError("two nodes have the same name as text, so JSON cannot tell them apart")
+        cost = attrs.asdict(self.cost, filter=lambda field, _: field.name != "timeline")
         flow = {} if self.flow is None else {"flow": [[str(u), str(v), x] for u, v, x in self.flow]}
         return {
             **describe(Loaded(self.graph, self.notes, None)),
             "command": self.command,
             "parameters": jsonable(self.parameters),
-            "cost": attrs.asdict(self.cost, filter=lambda field, _: field.name != "timeline"),
+            "cost": cost | {"bandwidth_bits": json_bandwidth(self.cost.bandwidth_bits)},
             "check": {"ok": self.check.ok, **jsonable(self.check)},
             **jsonable(self.figures),
             **flow,

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Mapping
 from html import escape
+from math import inf
 from typing import Any
 
 from rich.console import Group
@@ -81,7 +82,10 @@ def _facts(report: Findings) -> Rows:
     rows += [(name.replace("_", " "), in_words(value)) for name, value in figures.items()]
     if report.command == "run":
         rows.append(("outputs", _commonest_outputs(report)))
-    longest = f"{cost.max_message_bits} of {cost.bandwidth_bits} bits"
+    limit = (
+        "bits, with no limit" if cost.bandwidth_bits == inf else f"of {cost.bandwidth_bits} bits"
+    )
+    longest = f"{cost.max_message_bits} {limit}"
     return [*rows, ("rounds", rounds), ("messages", messages), ("longest message", longest)]
 
 

@@ -18,9 +18,14 @@ from typing import Any
 import attrs
 
 from congest_actors import InputError, ModelViolation, __version__, scenarios
+from congest_actors.errors import blame_of
 from congest_actors.graphs import FAMILIES, csv_cell, load
 from congest_actors.model.arguments import require_whole
+from congest_actors.model.loaded import Graph
+from congest_actors.model.node import Program
 from congest_actors.protocols import Settings
+from congest_actors.scenarios.own_files import load_check, load_program
+from congest_actors.scenarios.own_protocol import OwnCheck
 from congest_actors.scenarios.report import Report
 from congest_actors.scenarios.sweep_table import FORMAT, Row, read_rows, settings_of, write_rows
 
@@ -49,11 +54,19 @@ class Case:
     epsilon: float | None = None
     trials: int | None = None
     preset: str | None = None
-    bandwidth: int | None = None
+    bandwidth: float | None = None
     weight: str | None = None
+    model: str | None = None
+    stop_when_silent: bool | None = None
+    check: str | None = None
 
     def as_row(self) -> Row:
         values = attrs.asdict(self)
+        # These settings have no columns, and follow the algorithm as on the command line.
+        for key in "model", "stop_when_silent", "check":
+            if value := values.pop(key):
+                values["algorithm"] += f" --{key.replace('_', '-')}"
+                values["algorithm"] += "" if value is True else f" {value}"
         return {key: csv_cell(v) if isinstance(v, str) else _text(v) for key, v in values.items()}
 
 
@@ -67,23 +80,34 @@ def cases(
     epsilon: float = 0.1,
     trials: int | None = None,
     preset: str = "default",
-    bandwidth: int | None = None,
+    bandwidth: float | None = None,
     weight: str | None = None,
+    model: str = "congest",
+    stop_when_silent: bool = False,
+    check: str | None = None,
 ) -> list[Case]:
-    """Every combination. A bare family name stands for its graphs of about `sizes` nodes."""
+    """Every combination. A bare family name stands for its graphs of about `sizes` nodes.
+
+    An algorithm is one of `ALGORITHMS` or a `FILE.py:FUNCTION`. Only the latter take
+    `stop_when_silent` and `check`, and the input of the first node is True.
+    """
+    own = [algorithm for algorithm in algorithms if algorithm not in ALGORITHMS]
+    if (check or stop_when_silent) and not own:
+        raise InputError("check and stop-when-silent are for an algorithm FILE.py:FUNCTION")
+    scenario_of = {algorithm: _scenario(algorithm, check) for algorithm in algorithms}
     specs = [spec for graph in graphs for spec in _at_sizes(graph, sizes)]
     found: dict[Case, None] = {}
     for spec, algorithm, beta, seed in product(specs, algorithms, betas, seeds):
-        if algorithm not in ALGORITHMS:
-            raise InputError(
-                f"unknown algorithm {algorithm!r}; choose from {', '.join(ALGORITHMS)}"
-            )
         offered = attrs.asdict(Settings(beta=beta, trials=trials, preset=preset))
         taken = {
-            k: v for k, v in offered.items() if k in signature(ALGORITHMS[algorithm]).parameters
+            k: v for k, v in offered.items() if k in signature(scenario_of[algorithm]).parameters
         }
         if algorithm == "certified":
             taken["epsilon"] = float(epsilon)
+        if algorithm in own:
+            taken |= {"stop_when_silent": stop_when_silent, "check": check}
+        if model != "congest":
+            taken["model"] = model
         case = Case(graph=spec, algorithm=algorithm, seed=seed, bandwidth=bandwidth, weight=weight)
         found[attrs.evolve(case, **taken)] = None
     return list(found)
@@ -122,13 +146,37 @@ def sweep(
     return [rows[key] for key in keys]
 
 
+def _scenario(algorithm: str, check: str | None) -> Callable[..., Report]:
+    if algorithm in ALGORITHMS:
+        return ALGORITHMS[algorithm]
+    if ":" not in algorithm:
+        choices = f"{', '.join(ALGORITHMS)}, or give FILE.py:FUNCTION"
+        raise InputError(f"unknown algorithm {algorithm!r}; choose from {choices}")
+    program = load_program(algorithm)
+    return partial(_run_own, program, load_check(check) if check else None)
+
+
+def _run_own(program: Program[Any], check: OwnCheck | None, graph: Graph, **options: Any) -> Report:
+    inputs = {next(iter(graph)): True}
+    try:
+        return scenarios.run_protocol(graph, program, inputs=inputs, check=check, **options)
+    except SystemExit:
+        raise InputError("a node program called sys.exit; it must return") from None
+    except Exception as error:
+        if blame := blame_of(error):  # As text, since its class may exist in this process only.
+            raise InputError(f"{error!r}, {blame}") from None
+        raise
+
+
 def _at_sizes(graph: str, sizes: Sequence[int]) -> list[str]:
-    if graph not in FAMILIES:
+    if graph not in FAMILIES or Path(graph).is_file():
         return [graph]
     if not sizes or min(sizes) < 1:
         raise InputError(f"the family {graph} needs sizes, which are positive numbers of nodes")
-    if graph == "grid":
-        return [f"grid:{isqrt(n)}x{isqrt(n)}" for n in sizes]
+    if graph == "hypercube":
+        return [f"hypercube:{max(1, n.bit_length() - 1)}" for n in sizes]
+    if graph in ("grid", "torus"):
+        return [f"{graph}:{isqrt(n)}x{isqrt(n)}" for n in sizes]
     if graph in ("snake", "lower-bound"):
         return [f"{graph}:{isqrt(n)}" for n in sizes]
     return [f"{graph}:{n // 2 if graph == 'canopy' else n}" for n in sizes]
@@ -136,9 +184,11 @@ def _at_sizes(graph: str, sizes: Sequence[int]) -> list[str]:
 
 def _run(case: Case) -> Row:
     loaded = load(case.graph, weight=case.weight, seed=case.seed)
-    graph, scenario = loaded.graph, ALGORITHMS[case.algorithm]
+    graph, scenario = loaded.graph, _scenario(case.algorithm, case.check)
     offered = attrs.asdict(case, filter=lambda _, value: value is not None)
-    keywords = {k: v for k, v in offered.items() if k not in ("graph", "algorithm", "weight")}
+    keywords = {
+        k: v for k, v in offered.items() if k not in ("graph", "algorithm", "weight", "check")
+    }
     if "source" in signature(scenario).parameters:
         keywords["source"] = next(iter(graph))
     if case.algorithm == "flow":

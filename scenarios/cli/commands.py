@@ -12,14 +12,17 @@ from congest_actors.scenarios.cli import output
 from congest_actors.scenarios.cli.options import (
     Baseline,
     Beta,
+    CheckSpec,
     GraphOptions,
     Preset,
     RunOptions,
     Source,
+    StopWhenSilent,
     Trials,
 )
-from congest_actors.scenarios.cli.own_program import load_program, read_inputs, split_program
+from congest_actors.scenarios.cli.own_inputs import read_inputs
 from congest_actors.scenarios.cli.session import Session
+from congest_actors.scenarios.own_files import load_check, load_program, split_spec
 from congest_actors.scenarios.report import describe
 from congest_actors.scenarios.summary import in_words, two_columns
 
@@ -219,9 +222,8 @@ def run(
         Path | None, Option(metavar="JSON", help="An object from node to input, for no source.")
     ] = None,
     max_value: Annotated[int, Option(help="A bound on the inputs that will travel.")] = 0,
-    stop_when_silent: Annotated[
-        bool, Option("--stop-when-silent", help="Wake all nodes for free once nothing is pending.")
-    ] = False,
+    stop_when_silent: StopWhenSilent = False,
+    check: CheckSpec = None,
 ) -> None:
     """Your own protocol, under the same checks and counts.
 
@@ -229,12 +231,13 @@ def run(
     """
     if inputs and source is not None:
         raise InputError("give either --source or --inputs, not both")
-    path, function = split_program(program)
-    session = Session(common, reads=[path, inputs])
+    check_file = None if check is None else split_spec(check, "check")[0]
+    session = Session(common, reads=[split_spec(program)[0], check_file, inputs])
     session.run(
         scenarios.run_protocol,
-        load_program(path, function),
+        load_program(program),
         inputs=read_inputs(inputs, session.graph) if inputs else {session.node(source): True},
         max_value=max_value,
         stop_when_silent=stop_when_silent,
+        check=None if check is None else load_check(check),
     )

@@ -3,6 +3,7 @@
 import re
 import sys
 from collections.abc import Mapping
+from math import inf
 from pathlib import Path
 from typing import Any
 
@@ -13,7 +14,7 @@ from congest_actors.graphs import Loaded
 from congest_actors.output.jsonable import jsonable
 from congest_actors.scenarios import Check
 from congest_actors.scenarios.cli.output import say
-from congest_actors.scenarios.cli.own_program import MODULE_NAME
+from congest_actors.scenarios.own_files import MODULE_NAME
 from congest_actors.scenarios.report import describe
 
 
@@ -45,7 +46,7 @@ def failure_json(
     return {
         **describe(loaded),
         "command": command,
-        "parameters": jsonable(parameters),
+        "parameters": jsonable({k: None if v == inf else v for k, v in parameters.items()}),
         "cost": None,
         "check": {"ok": False, **jsonable(Check(f"{problem}, {blame}" if blame else problem))},
         "error": type(error).__name__,

@@ -3,11 +3,12 @@
 from collections.abc import Callable
 from functools import wraps
 from inspect import Parameter, signature
+from math import inf
 from pathlib import Path
 from typing import Annotated, Any
 
 import attrs
-from typer import Argument, Option
+from typer import Argument, BadParameter, Option
 
 from congest_actors import Faults, InputError
 from congest_actors.graphs import FAMILIES, FORMATS, Loaded, find_node, load
@@ -22,6 +23,13 @@ def beta_from(text: str | float) -> float:
         raise InputError(f"beta must be a number such as 0.25 or 1/16, not {text!r}") from None
 
 
+def bits_from(text: str) -> float:
+    try:
+        return inf if text.lower() == "inf" else int(text)
+    except ValueError:
+        raise BadParameter(f"give a whole number of bits or inf, not {text!r}") from None
+
+
 Source = Annotated[
     str | None, Option(metavar="NAME", help="A node's id or unique label. Default: the first node.")
 ]
@@ -34,7 +42,22 @@ Preset = Annotated[str, Option(metavar="default|paper", help="Which constants to
 Weight = Annotated[
     str | None, Option(metavar="ATTR", help="The edge attribute to weigh by, or unit, or geo.")
 ]
-Bandwidth = Annotated[int | None, Option(help="Bits per message. Default: 8 words.")]
+Bandwidth = Annotated[
+    float | None,
+    Option(
+        parser=bits_from, metavar="BITS|inf", help="Per message; inf is LOCAL. Default: 8 words."
+    ),
+]
+Model = Annotated[
+    str, Option(metavar="congest|broadcast", help="In broadcast, all ports get the same message.")
+]
+StopWhenSilent = Annotated[
+    bool, Option("--stop-when-silent", help="Wake all nodes for free once nothing is pending.")
+]
+CheckSpec = Annotated[
+    str | None,
+    Option(metavar="FILE.py:FUNCTION", help="A function of (graph, outputs) that judges the run."),
+]
 Baseline = Annotated[bool, Option(help="Also compute the figure to compare with.")]
 
 
@@ -73,6 +96,7 @@ class RunOptions(GraphOptions):
         str, Option(metavar="trio|direct|mpi", help="All give the same result; direct is faster.")
     ] = "trio"
     bandwidth: Bandwidth = None
+    model: Model = "congest"
     max_rounds: Annotated[int | None, Option(help="Stop with an error after this round.")] = None
     report: Annotated[
         Path | None, Option(metavar="FILE.html", help="Write a replay for the browser.")

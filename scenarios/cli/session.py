@@ -62,6 +62,7 @@ class Session:
             seed=common.seed,
             engine=common.engine,
             bandwidth=common.bandwidth,
+            model=common.model,
             max_rounds=common.max_rounds,
             faults=self._faults,
         )

@@ -12,7 +12,16 @@ from congest_actors.model.arguments import require_whole
 from congest_actors.scenarios import plots
 from congest_actors.scenarios import sweep as study
 from congest_actors.scenarios.cli import output
-from congest_actors.scenarios.cli.options import Bandwidth, Preset, Trials, Weight, beta_from
+from congest_actors.scenarios.cli.options import (
+    Bandwidth,
+    CheckSpec,
+    Model,
+    Preset,
+    StopWhenSilent,
+    Trials,
+    Weight,
+    beta_from,
+)
 
 T = TypeVar("T")
 
@@ -24,7 +33,7 @@ def sweep(
     out: Annotated[Path, Option(metavar="FILE.csv", help="Rows that it has are not run again.")],
     sizes: Annotated[str, Option(help="About how many nodes, such as 64,256.")] = "",
     algorithms: Annotated[
-        str, Option(help=f"Of {', '.join(study.ALGORITHMS)}.")
+        str, Option(help=f"Of {', '.join(study.ALGORITHMS)}; or your own FILE.py:FUNCTION.")
     ] = "sssp,bellman-ford",
     betas: Annotated[str, Option("--betas", "--beta", help="Such as 1/4,1/8.")] = "1/8",
     seeds: Annotated[int, Option(help="How many seeds.")] = 3,
@@ -33,6 +42,9 @@ def sweep(
     trials: Trials = None,
     preset: Preset = "default",
     bandwidth: Bandwidth = None,
+    model: Model = "congest",
+    stop_when_silent: StopWhenSilent = False,
+    check: CheckSpec = None,
     weight: Weight = None,
     jobs: Annotated[int | None, Option(help="Runs at a time. Default: one for each core.")] = None,
     plot: Annotated[Path | None, Option(metavar="FILE.png", help="Draw the results.")] = None,
@@ -42,14 +54,16 @@ def sweep(
     Example: congest sweep fan grid --sizes 16,36 --seeds 1 --out sweep.csv --plot sweep.png
     """
     require_whole("seeds", seeds, at_least=1)
-    output.refuse_overwriting(graphs, [out, plot])
+    names = _listed("--algorithms", algorithms, str)
+    own_files = [spec.rpartition(":")[0] for spec in (*names, check or "") if ":" in spec]
+    output.refuse_overwriting([*graphs, *own_files], [out, plot])
     if plot:
         plots.require_plotting(plot)
     beta_values = _listed("--betas", betas, beta_from)
     wanted = study.cases(
         graphs,
         sizes=_listed("--sizes", sizes, int) if sizes else (),
-        algorithms=_listed("--algorithms", algorithms, str),
+        algorithms=names,
         betas=beta_values,
         seeds=range(seed, seed + seeds),
         epsilon=epsilon,
@@ -57,6 +71,9 @@ def sweep(
         preset=preset,
         bandwidth=bandwidth,
         weight=weight,
+        model=model,
+        stop_when_silent=stop_when_silent,
+        check=check,
     )
     rows = study.sweep(
         wanted,

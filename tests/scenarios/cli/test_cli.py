@@ -18,7 +18,7 @@ async def echo(node):
     return node.input
 
 async def shout(node):
-    node.broadcast("hello")
+    node.broadcast(["hello"])
 
 async def divide(node):
     return 1 / 0
