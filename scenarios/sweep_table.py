@@ -5,6 +5,7 @@ from pathlib import Path
 
 from congest_actors import InputError
 from congest_actors.output.files import atomic_write
+from congest_actors.output.locks import sole_writer
 
 FORMAT = "1"
 SETTING_COLUMNS = (
@@ -42,7 +43,7 @@ def settings_of(row: Row) -> tuple[str, ...]:
 
 def read_rows(path: Path) -> list[Row]:
     """The finished rows; none if there is no file yet."""
-    if not path.exists() or not path.stat().st_size:
+    if not path.is_file() or not path.stat().st_size:
         return []
     try:
         with path.open(encoding="utf-8-sig", newline="") as file:
@@ -62,7 +63,10 @@ def read_rows(path: Path) -> list[Row]:
 
 
 def write_rows(path: Path, rows: list[Row]) -> None:
-    with atomic_write(path) as file:
-        writer = csv.DictWriter(file, COLUMNS, lineterminator="\n")
-        writer.writeheader()
-        writer.writerows(rows)
+    """Add these rows to those that the file has by now, which another sweep may have written."""
+    with sole_writer(path):
+        merged = {settings_of(row): row for row in (*read_rows(path), *rows)}
+        with atomic_write(path) as file:
+            writer = csv.DictWriter(file, COLUMNS, lineterminator="\n")
+            writer.writeheader()
+            writer.writerows(merged.values())
