@@ -41,25 +41,44 @@ class FaultPlan:
     """`Faults` in terms of one topology. Its answers do not depend on the order of questions."""
 
     def __init__(self, faults: Faults, topology: Topology, seed: int) -> None:
-        def index(name: Hashable) -> int:
-            if name not in topology.index:
-                raise InputError(f"a fault names {name!r}, which is not a node of the graph")
-            return topology.index[name]
-
-        self.crashes = sorted((round, index(name)) for name, round in faults.crashes.items())
+        self._topology = topology
         self._seed = seed
         self._loss_below = faults.loss * 2**64
-        self._fails_at: dict[Link, int] = {}
+        self.crashes = sorted((round, self._index(name)) for name, round in faults.crashes.items())
+        self.fails_at: dict[Link, int] = {}
+        """The first round that is lost, by receiver and port."""
         for (one, other), round in faults.link_failures.items():
-            far_ports = dict(topology.links[index(one)])
-            if index(other) not in far_ports:
-                raise InputError(f"a fault names {one!r} - {other!r}, which is not an edge")
-            link = index(other), far_ports[index(other)]
-            first = min(round, self._fails_at.get(link, round))  # It may be named from both ends.
-            self._fails_at[link] = self._fails_at[topology.links[link[0]][link[1]]] = first
+            self.fail_link(one, other, round)
+
+    @property
+    def loses_any(self) -> bool:
+        return bool(self._loss_below or self.fails_at)
+
+    def crash(self, name: Hashable, round: int) -> int:
+        """Add a crash, and return the node's index. Of two for one node, the earlier counts."""
+        index = self._index(name)
+        planned = {other: when for when, other in self.crashes}
+        planned[index] = min(round, planned.get(index, round))
+        self.crashes = sorted((when, other) for other, when in planned.items())
+        return index
+
+    def fail_link(self, one: Hashable, other: Hashable, round: int) -> None:
+        links, receiver = self._topology.links, self._index(other)
+        port = dict(links[self._index(one)]).get(receiver)
+        if port is None:
+            raise InputError(f"a fault names {one!r} - {other!r}, which is not an edge")
+        first = min(round, self.fails_at.get((receiver, port), round))
+        self.fails_at[receiver, port] = self.fails_at[links[receiver][port]] = first
 
     def loses(self, round: int, receiver: int, port: int) -> bool:
-        if self._fails_at.get((receiver, port), round + 1) <= round:
+        if self.fails_at.get((receiver, port), round + 1) <= round:
             return True
+        if not self._loss_below:
+            return False
         draw = blake2b(f"{self._seed} {round} {receiver} {port}".encode(), digest_size=8)
         return int.from_bytes(draw.digest()) < self._loss_below
+
+    def _index(self, name: Hashable) -> int:
+        if name not in self._topology.index:
+            raise InputError(f"a fault names {name!r}, which is not a node of the graph")
+        return self._topology.index[name]
