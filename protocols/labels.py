@@ -14,7 +14,7 @@ from congest_actors.protocols.forests.low_stretch import (
     zero_weight_forest,
 )
 from congest_actors.protocols.settings import Settings
-from congest_actors.protocols.trees.rooting import root_tree, weighted_depth
+from congest_actors.protocols.trees.rooting import root_and_measure
 
 Cluster = tuple[int, ...]
 Entries = list[tuple[Cluster, int]]
@@ -50,6 +50,7 @@ async def distance_label(node: Node, backbone: Backbone, settings: Settings = Se
     Departures: estimates are too large, not too small; ⌈log₂ n⌉ forests in all cycle through the
     values of R₀; and the default preset stores distances to centres.
     """
+    node.require_in_step("distance_label")
     start = await zero_weight_forest(node, backbone)
     staggers = log2_ceiling(settings.growth(node.n))
 
@@ -71,5 +72,6 @@ async def distance_label(node: Node, backbone: Backbone, settings: Settings = Se
 
 
 async def _to_centre(node: Node, backbone: Backbone, forest: Forest) -> tuple[Cluster, int]:
-    tree = await root_tree(node, backbone, forest.ports, is_root=forest.part.id == node.id)
-    return (forest.part.id,), await weighted_depth(node, tree, node.weights)
+    centre = forest.part.id
+    _, depth = await root_and_measure(node, backbone, forest.ports, centre == node.id, node.weights)
+    return (centre,), depth

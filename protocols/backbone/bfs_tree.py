@@ -1,8 +1,9 @@
 """The backbone: a low BFS tree, and aggregation over a whole component along it."""
 
-from collections.abc import Awaitable
+from collections.abc import Awaitable, Coroutine
 from operator import add
-from typing import cast
+from types import MappingProxyType
+from typing import Any, cast
 
 import attrs
 
@@ -11,6 +12,8 @@ from congest_actors.protocols.backbone.election import elect
 from congest_actors.protocols.backbone.shallow_tree import ShallowTree
 from congest_actors.protocols.control.lockstep import Combine, T, log2_ceiling
 
+NO_MAIL: Inbox = MappingProxyType({})
+
 
 @attrs.frozen
 class Backbone(ShallowTree):
@@ -18,28 +21,50 @@ class Backbone(ShallowTree):
 
     leader: int
 
-    async def aggregate(self, node: Node, value: T | None, combine: Combine[T]) -> T | None:
+    def aggregate(
+        self, node: Node, value: T | None, combine: Combine[T]
+    ) -> Coroutine[Any, Any, T | None]:
         """Combine all values of the component, and tell every node, in 2·`height` rounds."""
         node.require_in_step("Backbone.aggregate")
-        now, parent = node.round, self.parent
-        turn, end = now + self.height - self.depth, now + 2 * self.height
+        return self.take_part(node, node.round, value, combine, stay=True)
+
+    def turn(self, start: int) -> int:
+        """The round in which this node reports, in an aggregation that begins in `start`."""
+        return start + self.height - self.depth
+
+    async def take_part(
+        self,
+        node: Node,
+        start: int,
+        value: T | None,
+        combine: Combine[T],
+        inbox: Inbox = NO_MAIL,
+        *,
+        stay: bool = False,
+    ) -> T | None:
+        """`aggregate` from the round `start`, without waking for its beginning or its end.
+
+        A node may come as late as its `turn`, and one with no value even later, with the first
+        `inbox` that woke it. Unless told to `stay`, it leaves once it has passed the result on.
+        """
+        parent, end = self.parent, start + 2 * self.height
+        turn = end - self.height - self.depth
         # Reports from children arrive in this node's own turn, and wake it if it has no value.
-        inbox: Inbox = {}
-        if now < turn:
+        if node.round < turn:
             inbox = await node.receive(end if value is None else turn)
         if parent not in inbox:
             for report in inbox.values():
                 value = report if value is None else combine(value, report)
-            if parent is not None and value is not None:
-                node.send(parent, value)
-            if parent is not None and node.round < end:
-                inbox = await node.receive(end)
+            if parent is not None:
+                if value is not None:
+                    node.send(parent, value)
+                inbox = await node.receive(end) if node.round < end else NO_MAIL
         if parent is not None:
             value = inbox.get(parent)
         if value is not None:
             for port in self.children:
                 node.send(port, value)
-        if node.round < end:
+        if (stay or value is None) and node.round < end:
             await node.receive(end)
         return value
 

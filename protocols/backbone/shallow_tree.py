@@ -19,6 +19,7 @@ class ShallowTree:
 
     async def subtree(self, node: Node, value: T, combine: Combine[T]) -> T:
         """Combine the values of this node's subtree, in `height` rounds."""
+        node.require_in_step("subtree")
         end = node.round + self.height
         if self.depth < self.height:
             value = reduce(combine, (await node.receive(end - self.depth)).values(), value)
@@ -29,6 +30,7 @@ class ShallowTree:
 
     async def path_to_root(self, node: Node, value: T, combine: Combine[T]) -> T:
         """Combine the values on this node's path to the root, in `height` rounds."""
+        node.require_in_step("path_to_root")
         end = node.round + self.height
         if self.parent is not None:
             value = combine((await node.receive(end))[self.parent], value)

@@ -30,11 +30,12 @@ async def transship(
     A positive demand receives, unlike in the paper. A component's demands must add up to zero,
     and the run's `max_value` must bound them.
     """
+    node.require_in_step("transship")
     start = await zero_weight_forest(node, backbone)
 
     async def trial(lane: Node, number: int) -> Flow:
         """ExpectedTS: what a subtree demands must come in over the edge to its parent."""
-        *_, forest = await low_stretch_forest(lane, backbone, start, settings)
+        [forest] = await low_stretch_forest(lane, backbone, start, settings, last_only=True)
         is_root = forest.part.id == lane.id
         tree = await root_tree(
             lane, backbone, forest.ports, is_root, always_cluster=settings.by_the_paper

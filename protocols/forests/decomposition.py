@@ -1,19 +1,18 @@
-"""The low-diameter decomposition (the paper's Appendix C) on contracted parts (its Lemma 10).
+"""The low-diameter decomposition (the paper's Appendix C) on contracted parts.
 
-Each part starts a wave at its own step, unless one reaches it earlier. A step is one round for
-offers between parts, then one part-wise aggregation to pick the best. An offer is sent only in
-the step in which it arrives, so a node sleeps through all steps but the few that concern it.
+Each part starts a wave at its own step, unless one reaches it earlier. It then joins the cluster
+of that wave's centre.
 """
 
 from collections.abc import Mapping
-from heapq import heappop, heappush
 from math import ceil
-
-import attrs
+from typing import NamedTuple
 
 from congest_actors import Inbox, Node
 from congest_actors.protocols.backbone.bfs_tree import Backbone
+from congest_actors.protocols.shortcuts.parts import Part
 from congest_actors.protocols.shortcuts.timetable import Routes
+from congest_actors.protocols.shortcuts.waves import Waves
 
 TICKS = 256
 """Times are fixed-point numbers, with this many ticks to a step."""
@@ -22,16 +21,15 @@ FIRST_STAGE_STEPS = 4
 ROUNDS_PER_ROUND_OF_CHECKING = 4
 
 
-@attrs.frozen
-class Offer:
-    """A wave comes over this edge, `tick` ticks into the current step."""
+class Taken(NamedTuple):
+    """The sender's part was taken `tick` ticks into the last step."""
 
     tick: int
     centre: int
+    over_this_edge: bool
 
 
-@attrs.frozen(order=True)
-class Claim:
+class Claim(NamedTuple):
     """Ties in time go to the smaller centre everywhere; otherwise clusters would fall apart."""
 
     tick: int
@@ -39,22 +37,20 @@ class Claim:
     entry: int
 
 
-@attrs.frozen
-class Progress:
-    unreached: bool
-    next_step: int
-
-    def __or__(self, other: "Progress") -> "Progress":
-        return Progress(self.unreached or other.unreached, min(self.next_step, other.next_step))
-
-
-@attrs.frozen
-class Arrival:
+class Arrival(NamedTuple):
     """Whose wave took this node's part, at what time in ticks, and by which port if here."""
 
-    centre: int
     time: int
+    centre: int
     port: int | None
+
+
+class Cluster(NamedTuple):
+    """A node's new part, how the wave came, and the `ports` over which parts were taken."""
+
+    part: Part
+    arrival: Arrival
+    ports: list[int]
 
 
 async def decompose(
@@ -64,32 +60,37 @@ async def decompose(
     lengths: Mapping[int, int],
     start: int | None,
     horizon: int,
-) -> Arrival:
-    """Grow the clusters, in at most `horizon` + 1 steps of Õ(Q) rounds.
+    begin: int,
+) -> Cluster:
+    """Grow the clusters from the round `begin`, in at most `horizon` + 1 steps of Õ(Q) rounds.
 
     lengths: of the edges to other parts, by port, in ticks; at least one step each.
     start: at a part's leader, the step in which its wave starts, at most `horizon`.
 
-    Between stages of doubling length, the nodes agree to skip empty steps, or to stop early.
+    Between stages of doubling length, the nodes agree on the next step in which a part is due.
+    Silence means that all are taken.
     """
-    waves = _Waves(node, routes, lengths, start, horizon)
-    checking = ROUNDS_PER_ROUND_OF_CHECKING * 2 * backbone.height
-    step, stage = 0, max(FIRST_STAGE_STEPS, ceil(checking / waves.period))
+    waves = _Shifted(node, routes, lengths, start, horizon)
+    check = 2 * backbone.height
+    stage = max(FIRST_STAGE_STEPS, ceil(ROUNDS_PER_ROUND_OF_CHECKING * check / waves.period))
+    step: int | None = 0
     with node.phase("decomposition"):
-        while True:
-            stop = min(step + stage, horizon + 1)
-            await waves.run(step, stop)
+        while step is not None:
+            origin, stop = begin - step * waves.period, step + stage
             if stop > horizon:
+                await waves.run(origin, horizon + 1)
                 break
-            progress = await backbone.aggregate(node, waves.progress(), Progress.__or__)
-            if progress is None or not progress.unreached:
-                break
-            step, stage = progress.next_step, 2 * stage
-    assert waves.arrival
-    return waves.arrival
+            inbox = await waves.run(origin, stop, linger=check)
+            end = origin + stop * waves.period
+            step = await backbone.take_part(node, end, waves.due, min, inbox)
+            begin, stage = end + check, 2 * stage
+    assert waves.best
+    return Cluster(Part(waves.best.centre, tuple(waves.neighbours)), waves.best, waves.ports)
 
 
-class _Waves:
+class _Shifted(Waves[Claim]):
+    __slots__ = ("_horizon", "_lengths", "_taken", "best", "neighbours", "ports")
+
     def __init__(
         self,
         node: Node,
@@ -98,67 +99,48 @@ class _Waves:
         start: int | None,
         horizon: int,
     ) -> None:
-        self.period = 1 + 2 * routes.length
-        self.arrival: Arrival | None = None
-        self._node = node
-        self._routes = routes
-        self._start = start
+        super().__init__(node, routes)
+        self.due = start
+        self.best = None if start is None else Arrival(start * TICKS, node.id, None)
+        """The first wave that is known to come here, and in the end the one that took the part."""
+        self.neighbours = list(routes.part.neighbours)
+        self.ports: list[int] = []
+        self._lengths = dict(lengths)
+        """Of the edges whose far side is not known to be taken."""
         self._horizon = horizon
-        self._open = dict(lengths)
-        """The edges whose far side is not known to be taken."""
-        self._outbox: list[tuple[int, int, Offer]] = []
+        self._taken = False
 
-    def progress(self) -> Progress | None:
-        if self._start is not None:
-            return Progress(unreached=True, next_step=self._start)
-        return Progress(unreached=False, next_step=self._outbox[0][0]) if self._outbox else None
+    def hear(self, step: int, inbox: Inbox) -> None:
+        for port, (tick, centre, over_this_edge) in inbox.items():
+            self.neighbours[port] = centre
+            if over_this_edge:
+                self.ports.append(port)
+            time = step * TICKS + tick + self._lengths.pop(port)
+            if not self._taken and (self.best is None or (time, centre) < self.best[:2]):
+                self.best, self.due = Arrival(time, centre, port), time // TICKS
 
-    async def run(self, first: int, stop: int) -> None:
-        node, routes, period, outbox = self._node, self._routes, self.period, self._outbox
-        origin = node.round - first * period
-        end = origin + stop * period
-        while (now := node.round) < end:
-            while outbox and origin + outbox[0][0] * period == now:
-                _, port, offer = heappop(outbox)
-                if port in self._open:
-                    node.send(port, offer)
-            wake = end
-            if outbox:
-                wake = min(end, origin + outbox[0][0] * period)
-            elif self._start is not None:
-                wake = min(end, origin + self._start * period + 1)
-            inbox = await node.receive(wake)
+    def claim(self) -> Claim:
+        assert self.best
+        return Claim(self.best.time % TICKS, self.best.centre, self.node.id)
 
-            step, late = divmod(node.round - origin - 1, period)
-            claim, entry = None, None
-            if not late:
-                claim, entry = self._best_claim(step, inbox)
-                inbox = {}
-            if claim or inbox:
-                turn = node.round - late + routes.length
-                winners = await routes.follow(node, claim, min, turn, inbox)
-                if winner := winners.get(routes.part.id):
-                    self._settle(step, winner, entry if winner.entry == node.id else None)
-
-    def _best_claim(self, step: int, offers: Inbox) -> tuple[Claim | None, int | None]:
-        for port in offers:
-            self._open.pop(port, None)
-        if self.arrival:
-            return None, None
-        own_id = self._node.id
-        claims = [(offer.tick, offer.centre, port) for port, offer in offers.items()]
-        if step == self._start and (not claims or (0, own_id) < min(claims)[:2]):
-            return Claim(0, own_id, own_id), None
-        if not claims:
-            return None, None
-        tick, centre, port = min(claims)
-        return Claim(tick, centre, own_id), port
-
-    def _settle(self, step: int, winner: Claim, entry: int | None) -> None:
-        self.arrival = Arrival(winner.centre, step * TICKS + winner.tick, entry)
-        self._start = None
-        self._node.show(cluster=winner.centre)
-        for port, length in self._open.items():
-            due, tick = divmod(self.arrival.time + length, TICKS)
-            if due <= self._horizon:
-                heappush(self._outbox, (due, port, Offer(tick, winner.centre)))
+    def settle(self, step: int, winner: Claim) -> dict[int, object]:
+        """A part that moves tells all its neighbours, and a centre only those within reach."""
+        node, part, (tick, centre, entry) = self.node, self.routes.part, winner
+        via = self.best.port if self.best and entry == node.id else None
+        self.best, self._taken = Arrival(step * TICKS + tick, centre, via), True
+        node.show(cluster=centre)
+        if centre == part.id:
+            reach = (self._horizon + 1 - step) * TICKS
+            ports = [port for port, length in self._lengths.items() if length < reach]
+        else:
+            ports = []
+            for port, other in enumerate(part.neighbours):
+                if other == part.id:
+                    self.neighbours[port] = centre
+                else:
+                    ports.append(port)
+        news: dict[int, object] = dict.fromkeys(ports, Taken(tick, centre, False)) if ports else {}
+        if via is not None:
+            self.ports.append(via)
+            news[via] = Taken(tick, centre, True)
+        return news

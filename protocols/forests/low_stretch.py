@@ -1,14 +1,17 @@
 """ExpectedSPForest and LDDSubroutine (the paper's section 2): a tree that keeps distances short."""
 
+from itertools import count
+from typing import NamedTuple
+
 import attrs
 
 from congest_actors import Node
 from congest_actors.protocols.backbone.bfs_tree import Backbone
-from congest_actors.protocols.control.lockstep import join
+from congest_actors.protocols.control.lockstep import sleep_until
 from congest_actors.protocols.forests.decomposition import TICKS, Arrival, decompose
 from congest_actors.protocols.settings import Settings
-from congest_actors.protocols.shortcuts.construction import build_routes
-from congest_actors.protocols.shortcuts.parts import Part, merge, single_node_part
+from congest_actors.protocols.shortcuts.parts import Part, single_node_part
+from congest_actors.protocols.shortcuts.rerouting import Numbers, Router
 from congest_actors.protocols.shortcuts.timetable import Routes
 from congest_actors.protocols.trees.heads_tails import heads_tails
 
@@ -24,8 +27,8 @@ class Forest:
     part: Part
     ports: frozenset[int]
     radius: int
-    routes: Routes = attrs.field(eq=False, repr=False)
-    """The latest that were built; they may be of an earlier level's parts."""
+    routes: Routes | None = attrs.field(eq=False, repr=False)
+    """None if parts may have merged since routes were last built."""
     penalty: int = 0
     stagger: int = 0
     shift: int | None = None
@@ -42,53 +45,44 @@ class Forest:
         }
 
 
-@attrs.frozen
-class Outlook:
-    """What the nodes must agree on before a level."""
-
-    horizon: int
-    """The largest shift drawn."""
-    nearest: int | None
-    """The shortest edge between two parts, in steps."""
-    routes_outdated: bool
-
-    def __or__(self, other: "Outlook") -> "Outlook":
-        return Outlook(
-            max(self.horizon, other.horizon),
-            join(self.nearest, other.nearest, min),
-            self.routes_outdated or other.routes_outdated,
-        )
-
-
 async def zero_weight_forest(node: Node, backbone: Backbone) -> Forest:
     """The start of every forest: the zero-weight components, with R the least positive weight."""
+    node.require_in_step("zero_weight_forest")
     with node.phase("zero weights"):
         lightest = await backbone.aggregate(node, min(node.weights, default=None), min)
         if lightest != 0:
             part = await single_node_part(node)
             return Forest(part, frozenset(), lightest or 1, Routes(part, {}, 0))
         free = {port: 0 for port in node.ports if node.weights[port] == 0}
-        hierarchy = await heads_tails(node, backbone, free)
-        routes = await build_routes(node, backbone, hierarchy.part)
+        hierarchy = await heads_tails(node, backbone, free, eager=True)
         lightest = await backbone.aggregate(
             node, min(filter(None, node.weights), default=None), min
         )
-    return Forest(hierarchy.part, hierarchy.ports, lightest or 1, routes)
+    return Forest(hierarchy.part, hierarchy.ports, lightest or 1, hierarchy.routes)
 
 
 async def low_stretch_forest(
-    node: Node, backbone: Backbone, start: Forest, settings: Settings, stagger: int = 0
+    node: Node,
+    backbone: Backbone,
+    start: Forest,
+    settings: Settings,
+    stagger: int = 0,
+    *,
+    last_only: bool = False,
 ) -> list[Forest]:
-    """ExpectedSPForest with R₀ = 2^-`stagger`, in Õ(Q/β) rounds. Returns every level.
+    """ExpectedSPForest with R₀ = 2^-`stagger`, in Õ(Q/β) rounds. Returns the levels.
 
     Departure: it goes on until no edge joins two parts, so the last level spans the component.
     """
+    node.require_in_step("low_stretch_forest")
     levels = [attrs.evolve(start, stagger=stagger)]
     with node.phase("forest"):
         node.show(level=0, cluster=start.part.id, tree=start.ports)
-        while forest := await ldd_subroutine(node, backbone, levels[-1], settings):
-            node.show(level=len(levels), tree=forest.ports)
-            levels.append(forest)
+        for number in count(1):
+            if not (forest := await ldd_subroutine(node, backbone, levels[-1], settings)):
+                break
+            node.show(level=number, tree=forest.ports)
+            levels = [forest] if last_only else [*levels, forest]
     return levels
 
 
@@ -100,23 +94,47 @@ async def ldd_subroutine(
     Departures: a cut edge's penalty is the next level's R; the horizon is the largest shift that
     was drawn; and a level whose edges are all longer than the horizon is skipped.
     """
-    part, ports, routes, arrival = forest.part, forest.ports, forest.routes, None
+    node.require_in_step("ldd_subroutine")
+    part, ports, arrival = forest.part, forest.ports, None
     lengths = forest.lengths(node)
     shift = settings.draw_shift(node) if part.id == node.id else None
-    nearest = min(min(lengths.values()) // TICKS, 2**node.word_bits - 1) if lengths else None
-    own = Outlook(shift or 0, nearest, part.id != routes.part.id)
-    outlook = await backbone.agree(node, own, Outlook.__or__)
-    if outlook.nearest is None:
+    routes, horizon, nearest, ready = await _look_ahead(node, backbone, forest, shift, lengths)
+
+    if nearest is not None and nearest <= horizon:
+        start = None if shift is None else horizon - shift
+        cluster = await decompose(node, backbone, routes, lengths, start, horizon, ready)
+        part, ports, arrival = cluster.part, ports.union(cluster.ports), cluster.arrival
+    await sleep_until(node, ready)
+    if nearest is None:
         return None
 
-    if outlook.nearest <= outlook.horizon:
-        if outlook.routes_outdated:
-            routes = await build_routes(node, backbone, part)
-        start = None if shift is None else outlook.horizon - shift
-        arrival = await decompose(node, backbone, routes, lengths, start, outlook.horizon)
-        part, attached = await merge(node, part, into=arrival.centre, via=arrival.port)
-        ports = ports.union(attached, () if arrival.port is None else [arrival.port])
-
     radius = forest.radius * settings.growth(node.n)
-    penalty = forest.penalty + radius
-    return Forest(part, ports, radius, routes, penalty, forest.stagger, shift, arrival)
+    penalty, kept = forest.penalty + radius, None if arrival else routes
+    return Forest(part, ports, radius, kept, penalty, forest.stagger, shift, arrival)
+
+
+class _Outlook(NamedTuple):
+    """What the nodes must agree on before a level, which can begin in the round `ready`."""
+
+    routes: Routes
+    horizon: int
+    """The largest shift drawn."""
+    nearest: int | None
+    """The shortest edge between two parts, in steps."""
+    ready: int
+
+
+async def _look_ahead(
+    node: Node, backbone: Backbone, forest: Forest, shift: int | None, lengths: dict[int, int]
+) -> _Outlook:
+    """One global agreement, and new routes if parts have merged. A node may return early."""
+    no_edge = 2**node.word_bits - 1
+    nearest = min(min(lengths.values()) // TICKS, no_edge - 1) if lengths else no_edge
+    numbers: Numbers = shift or 0, -nearest
+    router = Router(node, backbone)
+    if routes := forest.routes:
+        numbers = await router.agree(numbers)
+    else:
+        routes, numbers = await router.reroute(forest.part, 2 * backbone.height, numbers)
+    horizon, nearest = numbers[0], -numbers[1]
+    return _Outlook(routes, horizon, None if nearest == no_edge else nearest, router.ready)

@@ -13,7 +13,7 @@ from congest_actors.protocols.forests.low_stretch import (
 from congest_actors.protocols.paths.answers import CertifiedPath
 from congest_actors.protocols.paths.estimates import Certificate, Estimate
 from congest_actors.protocols.settings import Settings
-from congest_actors.protocols.trees.rooting import RootedTree, root_tree, weighted_depth
+from congest_actors.protocols.trees.rooting import RootedTree, root_and_measure
 
 
 async def tree_distance(
@@ -28,11 +28,11 @@ async def tree_distance(
 
     The depth is measured in `lengths`, by port, such as `node.weights`.
     """
-    *_, forest = await low_stretch_forest(node, backbone, start, settings)
-    tree = await root_tree(
-        node, backbone, forest.ports, is_source, always_cluster=settings.by_the_paper
+    node.require_in_step("tree_distance")
+    [forest] = await low_stretch_forest(node, backbone, start, settings, last_only=True)
+    return await root_and_measure(
+        node, backbone, forest.ports, is_source, lengths, always_cluster=settings.by_the_paper
     )
-    return tree, await weighted_depth(node, tree, lengths)
 
 
 async def sssp_tree(
@@ -43,6 +43,7 @@ async def sssp_tree(
     Departures: parents are chosen by (distance, hops), since zero weights could close a cycle;
     and distances are measured anew in the final tree, where they may be shorter.
     """
+    node.require_in_step("sssp_tree")
     with node.phase("backbone"):
         if not await backbone.anyone(node, is_source):
             return None
@@ -71,9 +72,8 @@ async def final_tree(
         children = tuple(await node.next_round())
         if distance is None or not certificate.tight:
             ports, is_root = upward + children, parent is None
-            tree = await root_tree(
-                node, backbone, ports, is_root, always_cluster=settings.by_the_paper
+            _, distance = await root_and_measure(
+                node, backbone, ports, is_root, node.weights, always_cluster=settings.by_the_paper
             )
-            distance = await weighted_depth(node, tree, node.weights)
     node.show(distance=distance, parent=parent, tree=upward + children)
     return CertifiedPath(distance, parent, children, certificate.bound, certificate.method, trees)

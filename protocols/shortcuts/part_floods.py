@@ -3,7 +3,8 @@
 from collections.abc import Callable, Iterable
 from heapq import heappop, heappush
 
-from congest_actors import Node
+from congest_actors import Inbox, Node
+from congest_actors.protocols.backbone.bfs_tree import NO_MAIL
 from congest_actors.protocols.shortcuts.timetable import Branch
 
 Onward = Callable[[int], Iterable[tuple[int, int]]]
@@ -37,6 +38,37 @@ async def flood(node: Node, roots: Iterable[int], onward: Onward, rounds: int) -
                 del queues[port]
         arrivals = (await node.receive(now + 1 if queues else end)).items()
         now = node.round
+
+
+async def flood_own_edges(
+    node: Node, inner: list[int], leads: bool, end: int, until: int
+) -> tuple[Branch | None, Inbox]:
+    """Flood each part's `inner` edges up to the round `end`, and sleep on `until` a later one.
+
+    Parts share no edge, so nothing queues. Nothing needs pruning either: a node floods every edge
+    but the one to its parent, so its children are the neighbours from which it hears nothing.
+    Returns the branch, if the flood came before the last round, and the mail of the round `until`.
+    """
+    start = node.round
+    inbox, parent = NO_MAIL, None
+    if not leads:
+        inbox = await node.receive(until)
+        parent = next(iter(inbox), None)
+    now = node.round
+    branch, children = None, dict.fromkeys(inner, now - start + 1)
+    if now < end:
+        for port in inner:
+            if port != parent:
+                node.send(port, None)
+        branch = Branch(parent, now - start, children)
+    while now <= end:
+        for port in inbox:
+            del children[port]
+        if now == until:
+            return branch, NO_MAIL
+        inbox = await node.receive(until)
+        now = node.round
+    return branch, inbox
 
 
 async def prune(

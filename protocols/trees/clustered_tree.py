@@ -35,6 +35,7 @@ class ClusteredTree:
 
     async def subtree(self, node: Node, value: T, combine: Combine[T]) -> T:
         """AggregateSubtree. Departure: a cluster's total goes to the parent's end of its edge."""
+        node.require_in_step("subtree")
         for step in reversed(self.steps):
             total = await step.routes.aggregate(node, value if step.may_hang else None, combine)
             if step.parent is not None:
@@ -45,6 +46,7 @@ class ClusteredTree:
 
     async def path_to_root(self, node: Node, value: T, combine: Combine[T]) -> T:
         """AggregatePathToRoot. `value` covers the path to the root of ever larger clusters."""
+        node.require_in_step("path_to_root")
         for step in self.steps:
             for port in step.children:
                 node.send(port, value)

@@ -3,10 +3,12 @@
 from collections.abc import Collection, Sequence
 from operator import add
 
+import attrs
+
 from congest_actors import Node
-from congest_actors.protocols.backbone.bfs_tree import Backbone
+from congest_actors.protocols.backbone.bfs_tree import NO_MAIL, Backbone
 from congest_actors.protocols.backbone.shallow_tree import ShallowTree
-from congest_actors.protocols.control.lockstep import log2_ceiling, sleep_until
+from congest_actors.protocols.control.lockstep import log2_ceiling
 from congest_actors.protocols.trees.clustered_tree import ClusteredTree, root_hierarchy
 from congest_actors.protocols.trees.heads_tails import heads_tails
 
@@ -14,8 +16,8 @@ RootedTree = ShallowTree | ClusteredTree
 
 FIRST_STAGE = 4
 """In diameters, so that the check after a stage costs far less than the stage."""
-FLOOD_ALLOWANCE = 16
-"""In units of D·log₂ n rounds. Clustering takes more than this even where shortcuts are ideal."""
+FLOOD_ALLOWANCE = 6
+"""In units of D·log₂ n rounds. Clustering takes about this long where shortcuts are ideal."""
 
 
 async def root_tree(
@@ -30,11 +32,29 @@ async def root_tree(
 
     Departure: unless `always_cluster`, a flood along the tree gets O(D log n) rounds first.
     """
+    node.require_in_step("root_tree")
     with node.phase("rooting"):
-        if not always_cluster and (tree := await _flood(node, backbone, ports, is_root)):
-            return tree
-        hierarchy = await heads_tails(node, backbone, dict.fromkeys(sorted(ports), 0))
-        return await root_hierarchy(node, hierarchy, is_root)
+        if not always_cluster and (flooded := await _flood(node, backbone, ports, is_root, None)):
+            tree, _ = flooded
+            return attrs.evolve(tree, height=await backbone.agree(node, tree.depth, max))
+        return await _cluster(node, backbone, ports, is_root, eager=not always_cluster)
+
+
+async def root_and_measure(
+    node: Node,
+    backbone: Backbone,
+    ports: Collection[int],
+    is_root: bool,
+    lengths: Sequence[int],
+    *,
+    always_cluster: bool = False,
+) -> tuple[RootedTree, int]:
+    """`root_tree`, and the length of this node's path to its root. A flood finds both at once."""
+    with node.phase("rooting"):
+        if not always_cluster and (found := await _flood(node, backbone, ports, is_root, lengths)):
+            return found
+        tree = await _cluster(node, backbone, ports, is_root, eager=not always_cluster)
+    return tree, await weighted_depth(node, tree, lengths)
 
 
 async def weighted_depth(node: Node, tree: RootedTree, weights: Sequence[int]) -> int:
@@ -45,28 +65,44 @@ async def weighted_depth(node: Node, tree: RootedTree, weights: Sequence[int]) -
         )
 
 
+async def _cluster(
+    node: Node, backbone: Backbone, ports: Collection[int], is_root: bool, eager: bool
+) -> ClusteredTree:
+    hierarchy = await heads_tails(node, backbone, dict.fromkeys(sorted(ports), 0), eager=eager)
+    return await root_hierarchy(node, hierarchy, is_root)
+
+
 async def _flood(
-    node: Node, backbone: Backbone, ports: Collection[int], is_root: bool
-) -> ShallowTree | None:
-    """Flood in stages of doubling length, and ask after each whether it has reached everyone."""
+    node: Node,
+    backbone: Backbone,
+    ports: Collection[int],
+    is_root: bool,
+    lengths: Sequence[int] | None,
+) -> tuple[ShallowTree, int] | None:
+    """Flood distances from the roots, in stages of doubling length, until silence says it is done.
+
+    After a stage only the nodes that it has not reached speak. So the tree's `height` is a bound.
+    """
     diameter = max(1, 2 * backbone.height)
-    parent, depth = None, 0 if is_root else node.n
     limit = FLOOD_ALLOWANCE * diameter * log2_ceiling(node.n)
+    parent, depth, distance = None, 0 if is_root else None, 0
     reach, stage = 0, FIRST_STAGE * diameter
     children: tuple[int, ...] = tuple(sorted(ports))
     while reach < limit:
-        start, end = node.round, node.round + stage
-        if depth == node.n and (inbox := await node.receive(end)):
-            [parent] = inbox
-            depth = reach + node.round - start
-            children = tuple(port for port in children if port != parent)
-        if depth < node.n and reach <= depth < reach + stage:
+        start, end, inbox = node.round, node.round + stage, NO_MAIL
+        if depth is None:
+            inbox = await node.receive(backbone.turn(end))
+            if inbox and node.round <= end:
+                [(parent, distance)] = inbox.items()
+                distance += lengths[parent] if lengths else 0
+                depth, inbox = reach + node.round - start, NO_MAIL
+                children = tuple(port for port in children if port != parent)
+        if depth is not None and reach <= depth < reach + stage:
             for port in children:
-                node.send(port, None)
-        await sleep_until(node, end)
-        height = await backbone.agree(node, depth, max)
-        if height < node.n:
-            return ShallowTree(parent, children, depth, height)
+                node.send(port, distance)
         reach += stage
+        if not await backbone.take_part(node, end, depth is None or None, max, inbox, stay=True):
+            assert depth is not None
+            return ShallowTree(parent, children, depth, reach), distance
         stage = min(reach, limit - reach)
     return None

@@ -38,7 +38,8 @@ def test_heads_tails_and_both_tree_aggregates():
             )
             levels.append(level)
             leaders.append(name_of[part.id])
-        tree = await root_hierarchy(node, Hierarchy(tuple(levels), part), node.id == ids["a"])
+        top = await build_routes(node, backbone, part)
+        tree = await root_hierarchy(node, Hierarchy(tuple(levels), top), node.id == ids["a"])
         sums = await tree.subtree(node, 1, add), await tree.path_to_root(node, 1, add)
         return "".join(leaders), *sums
 
@@ -63,7 +64,8 @@ def test_low_diameter_decomposition():
         backbone = await build_backbone(node)
         routes = Routes(await single_node_part(node), {}, 0)
         lengths = {port: TICKS * node.weights[port] for port in node.ports}
-        return await decompose(node, backbone, routes, lengths, node.input, horizon=40)
+        cluster = await decompose(node, backbone, routes, lengths, node.input, 40, node.round)
+        return cluster.arrival
 
     def clusters(wins_the_tie, loses):
         results = (run(graph, program, inputs=starts, seed=seed) for seed in count())

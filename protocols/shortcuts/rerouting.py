@@ -1,0 +1,110 @@
+"""New routes whenever parts have merged, in the cheapest way that works.
+
+Two quick ways come first: the parts' own edges, and subtrees of the backbone. Each stands or falls
+for all parts together, by one global agreement, which also carries the caller's own numbers.
+"""
+
+from collections.abc import Awaitable
+from functools import partial
+from typing import cast
+
+from congest_actors import Inbox, Node
+from congest_actors.protocols.backbone.bfs_tree import NO_MAIL, Backbone
+from congest_actors.protocols.backbone.preorder import Preorder, number_in_preorder
+from congest_actors.protocols.control.lockstep import Combine, sleep_until
+from congest_actors.protocols.shortcuts.construction import build_routes
+from congest_actors.protocols.shortcuts.part_floods import flood_own_edges
+from congest_actors.protocols.shortcuts.parts import Part
+from congest_actors.protocols.shortcuts.subtrees import route_over_subtrees
+from congest_actors.protocols.shortcuts.timetable import Routes
+
+Numbers = tuple[int, ...]
+
+
+class Router:
+    """Routes one partition after another, and remembers what worked.
+
+    The callers' numbers are combined place by place, by `combine`. A node returns as soon as it
+    has them, and must not send before the round `ready`.
+    """
+
+    __slots__ = ("_backbone", "_combine", "_crowded", "_node", "_preorder", "on_own_edges", "ready")
+
+    def __init__(self, node: Node, backbone: Backbone, combine: Combine[int] = max) -> None:
+        self.ready = node.round
+        self.on_own_edges = True
+        """Whether the last routes use no shortcuts."""
+        self._node = node
+        self._backbone = backbone
+        self._combine = _maxima if combine is max else partial(_longest_and, combine)
+        self._preorder: Preorder | None = None
+        self._crowded = False
+
+    async def agree(self, numbers: Numbers) -> Numbers:
+        """Only combine the numbers, where the routes are still good."""
+        return (await self._report(self._node.round, 0, numbers))[1:]
+
+    async def reroute(
+        self, part: Part, radius: int | None, numbers: Numbers
+    ) -> tuple[Routes, Numbers]:
+        """Build routes in Õ(Q) rounds, and combine the `numbers`.
+
+        Own edges will do if they lead to all members within `radius` hops of the leader. With None
+        they are not tried.
+        """
+        node, routes = self._node, None
+        with node.phase("routes"):
+            if radius is not None:
+                end, inner = node.round + radius + 1, part.inner
+                branch, inbox = None, NO_MAIL
+                if inner:
+                    leads, turn = part.id == node.id, self._backbone.turn(end)
+                    branch, inbox = await flood_own_edges(node, inner, leads, end, turn)
+                slot = branch.slot if branch else radius + 1 if inner else 0
+                agreed = await self._report(end, slot, numbers, inbox)
+                if agreed[0] <= radius:
+                    routes = Routes(part, {part.id: branch} if branch else {}, agreed[0])
+            self.on_own_edges = routes is not None
+            if routes is None:
+                routes, agreed = await self._over_shortcuts(part, numbers)
+        node.show(part=part.id, routes=routes.branches)
+        return routes, agreed[1:]
+
+    async def _over_shortcuts(self, part: Part, numbers: Numbers) -> tuple[Routes, Numbers]:
+        """Subtrees get little slack, then more. After O(D) rounds, `build_routes` takes over."""
+        node, backbone, height = self._node, self._backbone, self._backbone.height
+        await sleep_until(node, self.ready)
+        preorder = self._preorder = self._preorder or await number_in_preorder(node, backbone)
+        little, much = 2 + height // 3, 8 + 2 * height
+        for slack in (much,) if self._crowded else (little, much):
+            branches = await route_over_subtrees(node, backbone, preorder, part, slack)
+            last_slot = height + slack + 1
+            if branches is not None:
+                last_slot = max((branch.slot for branch in branches.values()), default=0)
+            agreed = await self._report(node.round, last_slot, numbers)
+            if branches is not None and agreed[0] <= height + slack:
+                routes = Routes(part, branches, agreed[0])
+                break
+            await sleep_until(node, self.ready)
+        else:
+            routes = await build_routes(node, backbone, part)
+            self.ready = node.round
+        self._crowded = routes.length > height + little
+        return routes, agreed
+
+    def _report(
+        self, start: int, last_slot: int, numbers: Numbers, inbox: Inbox = NO_MAIL
+    ) -> Awaitable[Numbers]:
+        """The length of the timetable, followed by the combined numbers."""
+        self.ready = start + 2 * self._backbone.height
+        own = last_slot, *numbers
+        agreed = self._backbone.take_part(self._node, start, own, self._combine, inbox)
+        return cast("Awaitable[Numbers]", agreed)
+
+
+def _maxima(one: Numbers, other: Numbers) -> Numbers:
+    return tuple(map(max, one, other))
+
+
+def _longest_and(combine: Combine[int], one: Numbers, other: Numbers) -> Numbers:
+    return max(one[0], other[0]), *map(combine, one[1:], other[1:])
