@@ -41,34 +41,38 @@ class FaultPlan:
     """`Faults` in terms of one topology. Its answers do not depend on the order of questions."""
 
     def __init__(self, faults: Faults, topology: Topology, seed: int) -> None:
-        self._topology = topology
         self._seed = seed
         self._loss_below = faults.loss * 2**64
-        self.crashes = sorted((round, self._index(name)) for name, round in faults.crashes.items())
+        self.crashes_at: dict[int, int] = {}
         self.fails_at: dict[Link, int] = {}
         """The first round that is lost, by receiver and port."""
+        for name, round in faults.crashes.items():
+            self.crash(topology, name, round)
         for (one, other), round in faults.link_failures.items():
-            self.fail_link(one, other, round)
+            self.fail_link(topology, one, other, round)
+
+    @property
+    def crashes(self) -> list[tuple[int, int]]:
+        """Each round with its node's index, in order."""
+        return sorted((round, index) for index, round in self.crashes_at.items())
 
     @property
     def loses_any(self) -> bool:
         return bool(self._loss_below or self.fails_at)
 
-    def crash(self, name: Hashable, round: int) -> int:
+    def crash(self, topology: Topology, name: Hashable, round: int) -> int:
         """Add a crash, and return the node's index. Of two for one node, the earlier counts."""
-        index = self._index(name)
-        planned = {other: when for when, other in self.crashes}
-        planned[index] = min(round, planned.get(index, round))
-        self.crashes = sorted((when, other) for other, when in planned.items())
+        index = _index(topology, name)
+        self.crashes_at[index] = min(round, self.crashes_at.get(index, round))
         return index
 
-    def fail_link(self, one: Hashable, other: Hashable, round: int) -> None:
-        links, receiver = self._topology.links, self._index(other)
-        port = dict(links[self._index(one)]).get(receiver)
-        if port is None:
+    def fail_link(self, topology: Topology, one: Hashable, other: Hashable, round: int) -> None:
+        far_ports, receiver = dict(topology.links[_index(topology, one)]), _index(topology, other)
+        if receiver not in far_ports:
             raise InputError(f"a fault names {one!r} - {other!r}, which is not an edge")
-        first = min(round, self.fails_at.get((receiver, port), round))
-        self.fails_at[receiver, port] = self.fails_at[links[receiver][port]] = first
+        link = receiver, far_ports[receiver]
+        first = min(round, self.fails_at.get(link, round))  # It may be named from both ends.
+        self.fails_at[link] = self.fails_at[topology.links[receiver][link[1]]] = first
 
     def loses(self, round: int, receiver: int, port: int) -> bool:
         if self.fails_at.get((receiver, port), round + 1) <= round:
@@ -78,7 +82,8 @@ class FaultPlan:
         draw = blake2b(f"{self._seed} {round} {receiver} {port}".encode(), digest_size=8)
         return int.from_bytes(draw.digest()) < self._loss_below
 
-    def _index(self, name: Hashable) -> int:
-        if name not in self._topology.index:
-            raise InputError(f"a fault names {name!r}, which is not a node of the graph")
-        return self._topology.index[name]
+
+def _index(topology: Topology, name: Hashable) -> int:
+    if name not in topology.index:
+        raise InputError(f"a fault names {name!r}, which is not a node of the graph")
+    return topology.index[name]
