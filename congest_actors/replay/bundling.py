@@ -2,23 +2,45 @@
 
 import gzip
 from base64 import b64encode
+from html import escape
 from importlib.resources import files
 from string import Template
+from typing import Any
 
 FOLDER = files("congest_actors.replay") / "page"
 LAST_SCRIPT = "main.js"
 
 
-def page_around(recording: str) -> str:
+class Page(str):
+    """HTML text, which a notebook shows as a page."""
+
+    def _repr_html_(self) -> str:
+        return in_frame(self)
+
+    def _repr_pretty_(self, printer: Any, _cycle: bool) -> None:
+        """Or the notebook would keep all of it a second time, as plain text."""
+        printer.text(f"<a replay of {len(self):,} characters>")
+
+
+def in_frame(page: str) -> str:
+    """The frame keeps the page's style, keys and scripts apart from the notebook's."""
+    return (
+        f'<iframe title="Replay" srcdoc="{escape(page)}" sandbox="allow-scripts allow-downloads" '
+        'style="width: 100%; height: 720px; border: 1px solid #dfe3ea"></iframe>'
+    )
+
+
+def page_around(recording: str) -> Page:
     """In base 64, no text from a graph or a program can be taken for markup."""
     packed = gzip.compress(recording.encode(), compresslevel=6, mtime=0)
     # The scripts become one module. All but the last only define things, so any order will do.
     scripts = {entry.name for entry in FOLDER.iterdir() if entry.name.endswith(".js")}
-    return Template(_read("page.html")).substitute(
+    text = Template(_read("page.html")).substitute(
         style=_read("page.css"),
         script="\n".join(map(_read, [*sorted(scripts - {LAST_SCRIPT}), LAST_SCRIPT])),
         recording=b64encode(packed).decode(),
     )
+    return Page(text)
 
 
 def _read(name: str) -> str:

@@ -1,7 +1,6 @@
 """What a page says besides the frames: the network, the summary, and each node's answer."""
 
 from collections.abc import Hashable, Mapping
-from math import isfinite
 from typing import Any
 
 import networkx as nx
@@ -9,6 +8,7 @@ import networkx as nx
 from congest_actors.model.result import Result
 from congest_actors.model.setup import Setup
 from congest_actors.output.jsonable import CHARACTERS_PER_ITEM
+from congest_actors.replay.layout import lay_out
 from congest_actors.replay.states import for_browser
 
 Document = Mapping[str, Any]
@@ -20,12 +20,11 @@ MOST_SPANS = 50_000
 def network_of(setup: Setup[Any]) -> dict[str, Any]:
     """Lists by node index. Weights are in the network's units."""
     topology, graph = setup.topology, setup.loaded.graph
-    attributes = [graph.nodes[name] for name in topology.names]
+    points = lay_out(graph)
     return {
         "names": [str(name) for name in topology.names],
-        "labels": [str(node.get("label", "")) for node in attributes],
-        "places": [_place(node.get("pos")) for node in attributes],
-        "geographic": bool(graph.graph.get("geographic")),
+        "labels": [str(graph.nodes[name].get("label", "")) for name in topology.names],
+        "places": [points[name] for name in topology.names],
         "ids": [for_browser(id) for id in topology.ids],
         "neighbours": [[neighbour for neighbour, _ in links] for links in topology.links],
         "weights": [[for_browser(weight) for weight in weights] for weights in topology.weights],
@@ -43,11 +42,39 @@ def summary_of(setup: Setup[Any], result: Result[Any] | None, document: Document
     if result:
         cost = result.cost
         totals = "rounds", "messages", "bits", "max_message_bits", "bandwidth_bits"
-        summary["cost"] = {name: getattr(cost, name) for name in totals} | {
+        summary["cost"] = {name: for_browser(getattr(cost, name)) for name in totals} | {
             "phases": [for_browser(phase) for phase in cost.phases[:MOST_SPANS]],
             "timeline": [for_browser(span) for span in cost.timeline[:MOST_SPANS]],
         }
     return summary
+
+
+def faults_of(setup: Setup[Any], result: Result[Any] | None) -> dict[str, Any] | None:
+    """Crashes as (round, node), and failed links as (round, node, neighbour)."""
+    if not setup.faults:
+        return None
+    names, links = setup.topology.names, setup.topology.links
+    return {
+        # A node that had returned by then did not crash.
+        "crashes": [
+            (round, node)
+            for round, node in setup.faults.crashes
+            if result is None or names[node] in result.crashed
+        ],
+        "failures": sorted(
+            (round, node, links[node][port][0])
+            for (node, port), round in setup.faults.fails_at.items()
+            if node < links[node][port][0]
+        ),
+    }
+
+
+def demand_scale_of(setup: Setup[Any], document: Document) -> float:
+    """The power of ten that made a flow's demands whole: the nodes show amounts times this."""
+    for name, whole in setup.inputs.items():
+        if whole and (demand := document.get("nodes", {}).get(str(name), {}).get("demand")):
+            return float(round(whole / demand))
+    return 1
 
 
 def answers_of(
@@ -72,11 +99,3 @@ def _add_stretch(setup: Setup[Any], answers: dict[Hashable, Any], document: Docu
     for name, true in nx.single_source_dijkstra_path_length(setup.loaded.graph, sources[0]).items():
         if isinstance(found := answers[name].get("distance"), int | float):
             answers[name] |= {"true_distance": true, "stretch": found / true if true else 1}
-
-
-def _place(position: Any) -> tuple[float, float] | None:
-    try:
-        x, y, *_ = map(float, position)
-    except (TypeError, ValueError, OverflowError):
-        return None
-    return (x, y) if isfinite(x) and isfinite(y) else None

@@ -25,6 +25,7 @@ class Frame:
     shown: the last value that each node showed, by key.
     mail: for a single round, its messages as (bits, type, fields), and which one each arc had.
     landmark: most nodes showed something in the last round, as they do when a phase ends.
+    lost: how many of each arc's messages a fault took.
     """
 
     first: int
@@ -34,11 +35,13 @@ class Frame:
     shown: dict[str, dict[int, Any]]
     landmark: bool
     mail: list[Any] | None = None
+    lost: Counter[int] = attrs.Factory(Counter)
 
     def extend(self, later: "Frame") -> None:
         self.last, self.landmark = later.last, later.landmark
         self.busy += later.busy
         self.loads.update(later.loads)
+        self.lost.update(later.lost)
         for key, values in later.shown.items():
             self.shown.setdefault(key, {}).update(values)
 
@@ -48,13 +51,15 @@ class Frame:
     def to_text(self) -> str:
         shown = {key: _columns(self.shown[key]) for key in sorted(self.shown)}
         rounds = self.first, self.last, self.busy
-        return compact([*rounds, _columns(self.loads), shown, int(self.landmark), self.mail])
+        loads, lost = _columns(self.loads), _columns(self.lost)
+        return compact([*rounds, loads, shown, int(self.landmark), self.mail, lost])
 
     @classmethod
     def from_text(cls, text: str) -> "Frame":
-        first, last, busy, loads, shown, landmark, mail = json.loads(text)
+        first, last, busy, loads, shown, landmark, mail, lost = json.loads(text)
         shown = {key: _mapping(*columns) for key, columns in shown.items()}
-        return cls(first, last, busy, Counter(_mapping(*loads)), shown, landmark, mail)
+        loads, lost = Counter(_mapping(*loads)), Counter(_mapping(*lost))
+        return cls(first, last, busy, loads, shown, landmark, mail, lost)
 
 
 class Reel:

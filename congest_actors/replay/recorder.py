@@ -12,8 +12,14 @@ from congest_actors.model.observer import Observer
 from congest_actors.model.result import Result
 from congest_actors.model.setup import Setup
 from congest_actors.output.jsonable import jsonable
-from congest_actors.replay.bundling import page_around
-from congest_actors.replay.facts import answers_of, network_of, summary_of
+from congest_actors.replay.bundling import in_frame, page_around
+from congest_actors.replay.facts import (
+    answers_of,
+    demand_scale_of,
+    faults_of,
+    network_of,
+    summary_of,
+)
 from congest_actors.replay.frames import Frame, Reel, compact
 from congest_actors.replay.states import States, for_browser
 
@@ -63,6 +69,13 @@ class Recorder(Observer):
             return
         landmark = 2 * max(map(len, shown.values()), default=0) >= len(first_arcs)
         frame = Frame(round, round, 1, Counter(arcs), shown, landmark)
+        if self._setup and (faults := self._setup.faults):
+            frame.lost.update(
+                first_arcs[receiver] + port
+                for receiver, inbox in mail.items()
+                for port in inbox
+                if faults.loses(round, receiver, port)
+            )
         if not self._keep_in_full(frame, mail):
             self._rest.add(frame)
 
@@ -74,7 +87,10 @@ class Recorder(Observer):
         self._error = f"{type(error).__name__}: {jsonable(error)}"
 
     def page(self, document: Mapping[str, Any] | None = None) -> str:
-        """A self-contained HTML page. `document`, a report's `to_json()`, adds its findings."""
+        """A self-contained HTML page. `document`, a report's `to_json()`, adds its findings.
+
+        A notebook shows the page, as it does the recorder itself.
+        """
         if self._setup is None:
             raise InputError("nothing is recorded yet: pass the recorder in a run's observers")
         document = document or {}
@@ -83,12 +99,17 @@ class Recorder(Observer):
             "summary": summary_of(self._setup, self._result, document),
             "answers": answers_of(self._setup, self._result, document, self._budget // 8),
             "flow": [for_browser(arc) for arc in document.get("flow", ())],
+            "demandScale": demand_scale_of(self._setup, document),
+            "faults": faults_of(self._setup, self._result),
             "error": self._error,
             "budget": self._budget,
             "leftOut": self._states.left_out,
         }
         frames = ",".join([*self._opening, *self._rest.texts()])
         return page_around(f"[{compact(facts)},[{frames}]]")
+
+    def _repr_html_(self) -> str | None:
+        return in_frame(self.page()) if self._setup else None
 
     def _keep_in_full(self, frame: Frame, mail: Mapping[int, Mapping[int, Any]]) -> bool:
         if self._opening_room <= 0:

@@ -1,8 +1,5 @@
-import gzip
 import json
 import re
-import shutil
-from base64 import b64decode
 from collections import Counter
 from random import Random
 
@@ -13,38 +10,11 @@ from congest_actors import Deadlock, InputError, run, scenarios
 from congest_actors.graphs import load
 from congest_actors.replay import Recorder
 from congest_actors.replay.frames import Frame
+from tests.replay.pages import frames_in, page_of, recorded, recording_in
 
-QUIET_BROWSER = [
-    "--disable-gpu",
-    "--disable-quic",
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-sync",
-]
-KNOWN_KEYS = "backbone cluster level tree coin merges part routes distance parent inflow"
+KNOWN_KEYS = """backbone cluster level tree coin merges part routes distance parent inflow
+cell centre skeleton front potential upper_bound lower_bound"""
 MARKUP = "</script><b>x"
-
-
-def recorded(scenario, graph, *arguments, recorder=None, **options):
-    recorder = recorder or Recorder()
-    document = scenario(
-        graph, *arguments, engine="direct", observers=[recorder], **options
-    ).to_json()
-    return recorder.page(document), document
-
-
-def page_of(graph, program, recorder=None, **options):
-    recorder = recorder or Recorder()
-    run(graph, program, engine="direct", observers=[recorder], **options)
-    return recorder.page()
-
-
-def recording_in(html):
-    return gzip.decompress(b64decode(re.search(r'id="recording"[^>]*>([^<]*)', html)[1]))
-
-
-def frames_in(html):
-    return [Frame.from_text(json.dumps(frame)) for frame in json.loads(recording_in(html))[1]]
 
 
 def whole_run(frames):
@@ -116,78 +86,6 @@ def test_whatever_is_shown_stays_within_the_budget_and_is_copied():
 def test_a_page_needs_a_run():
     with pytest.raises(InputError, match="nothing is recorded"):
         Recorder().page()
-
-
-@pytest.fixture(scope="module")
-def tab():
-    playwright = pytest.importorskip("playwright.sync_api")
-    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
-    if chromium is None:
-        pytest.skip("there is no chromium on PATH")
-    with playwright.sync_playwright() as driver:
-        browser = driver.chromium.launch(executable_path=chromium, args=QUIET_BROWSER)
-        yield browser.new_page(viewport={"width": 1200, "height": 700})
-        browser.close()
-
-
-@pytest.fixture
-def open_page(tab, tmp_path):
-    """Opens HTML from a file. The test fails on any error, console message or further request."""
-    complaints = []
-    listeners = {
-        "console": lambda message: complaints.append(message.text),
-        "pageerror": lambda error: complaints.append(error.stack),
-        "request": lambda request: request.is_navigation_request() or complaints.append(request),
-    }
-    for event, listener in listeners.items():
-        tab.on(event, listener)
-
-    def open_page(html, address=""):
-        path = tmp_path / "replay.html"
-        path.write_text(html, encoding="utf-8")
-        tab.goto(path.as_uri() + address)
-        tab.wait_for_function("() => document.getElementById('round').textContent")
-        return View(tab)
-
-    yield open_page
-    for event, listener in listeners.items():
-        tab.remove_listener(event, listener)
-    assert not complaints
-
-
-class View:
-    def __init__(self, tab):
-        self.tab = tab
-
-    def once_painted(self, expression, argument=None):
-        script = (
-            f"async (it) => {{ await new Promise(requestAnimationFrame); return {expression} }}"
-        )
-        return self.tab.evaluate(script, argument)
-
-    def text(self, selector):
-        return self.once_painted("document.querySelector(it).innerText", selector)
-
-    def picture(self):
-        return self.once_painted("['picture', 'traffic'].map((id) => window[id].toDataURL())")
-
-    def press(self, *keys):
-        for key in keys:
-            self.tab.keyboard.press(key)
-
-    def headings(self, menu):
-        """The heading under each choice of a menu."""
-        script = """async (menu) => {
-            const headings = [];
-            for (const option of menu.options) {
-                option.selected = true;
-                menu.dispatchEvent(new Event("change"));
-                await new Promise(requestAnimationFrame);
-                headings.push(document.getElementById("heading").textContent);
-            }
-            return headings;
-        }"""
-        return self.tab.eval_on_selector(menu, script)
 
 
 @pytest.fixture(scope="module")
@@ -295,8 +193,8 @@ def test_the_shortcut_edges_of_a_chosen_part(open_page):
     html, _ = recorded(scenarios.shortcuts, load("fan:40").graph, halves)
     view = open_page(html, "#node=0")
     assert re.fullmatch(r"A part of 20 nodes, with \d+ shortcut edges", view.text("#heading"))
-    view.tab.fill("#search", "39")
-    assert view.text("#heading") == "A part of 1 node, with no need of shortcuts"
+    assert " of 2 parts borrowed" in view.text("#explanation")  # The hub is in neither.
+    assert re.search(r"parts\s+2\n", view.text("#summary"))
 
 
 def test_heads_and_tails_merge_into_one_cluster(open_page):

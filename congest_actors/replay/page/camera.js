@@ -92,5 +92,11 @@ class Camera {
   }
 }
 
+function boundsOf(points) {
+  const [left, right] = extent(points.map(({ x }) => x));
+  const [top, bottom] = extent(points.map(({ y }) => y));
+  return { left, top, width: right - left, height: bottom - top };
+}
+
 const between = (a, b) => Math.hypot(a.x - b.x, a.y - b.y);
 const along = (a, b, share) => ({ x: a.x + (b.x - a.x) * share, y: a.y + (b.y - a.y) * share });

@@ -9,7 +9,11 @@ function writeCaption({ heading, explanation, legend }) {
 }
 
 function swatch(colour, shape) {
-  return element("i", { className: `swatch ${shape}`, style: `color: ${colour}` });
+  const [width, height] = [swatchWidth(shape), 14];
+  const style = `width: ${width}px; height: ${height}px`;
+  const canvas = element("canvas", { className: "swatch", style });
+  Pen.on(canvas, width, height).swatch(0, height / 2, colour, shape);
+  return canvas;
 }
 
 function shapeKey({ colour, shape, text }) {
@@ -17,8 +21,6 @@ function shapeKey({ colour, shape, text }) {
 }
 
 function scaleKey({ ramp, low, high, text }) {
-  if (low === high)
-    return shapeKey({ colour: ramp[0], shape: "disc", text: `${text}: ${figure(low)}` });
   const bar = element("i", {
     className: "ramp",
     style: `background: linear-gradient(90deg, ${ramp})`,

@@ -1,32 +1,22 @@
-// The palette, and ways to colour numbers and groups.
+// The palette, which is that of the pictures too, and ways to colour numbers and groups.
 
 const INK = "#1c2433";
 const MUTED = "#667085";
 const IDLE = "#b9c0cc";
+const RULE = "#dfe3ea";
 const PAPER = "#ffffff";
-const BLUE = "#2563c9";
-const GREEN = "#1f8a5b";
-const ORANGE = "#e8590c";
+const BLUE = "#0072b2";
+const GREEN = "#009e73";
+const ORANGE = "#e69f00";
+const RED = "#c43c00";
 
-const CATEGORIES = [
-  "#3b74d1",
-  "#ee8a1d",
-  "#2a9d6b",
-  "#d6455d",
-  "#8a5cc9",
-  "#17a2b8",
-  "#c9a400",
-  "#d95fae",
-  "#7a9a2e",
-  "#a0673f",
-  "#4b4fa8",
-  "#5f8f9c",
-];
+/** Six of Okabe and Ito's, which people with colour blindness can tell apart, and two more. */
+const CATEGORIES = [BLUE, ORANGE, GREEN, "#cc79a7", "#56b4e9", "#d55e00", "#4b3f8f", "#8c8c3a"];
 
+/** Each darkens steadily, so that it reads the same without its hues, as in grey print. */
 const RAMPS = {
-  depth: ["#f2b705", "#6cbf59", "#1f9e89", "#31688e", "#46237a"],
-  stretch: ["#2b7bba", "#4db6a0", "#e9c230", "#ee7b22", "#b5173a"],
-  heat: ["#f7dfa0", "#f9b04a", "#e8590c", "#b5173a", "#4a0d4e"],
+  depth: ["#a2da37", "#35b779", "#24868e", "#3c508b", "#440154"],
+  heat: ["#f8cf7a", "#f58f4c", "#d4476a", "#86267f", "#2c115f"],
 };
 const SHADES = 32; // Few enough that the canvas can draw each shade in one go.
 
@@ -62,7 +52,8 @@ function colourScale(ramp, [low, high], text) {
     const share = high > low ? clamp((number - low) / (high - low), 0, 1) : 0;
     return shades[Math.round(share * (SHADES - 1))];
   };
-  return Object.assign(colourOf, { key: { ramp, low, high, text } });
+  const single = { colour: ramp[0], shape: "disc", text: `${text}: ${figure(low)}` };
+  return Object.assign(colourOf, { key: low < high ? { ramp, low, high, text } : single });
 }
 
 const clamp = (number, low, high) => Math.min(high, Math.max(low, number));

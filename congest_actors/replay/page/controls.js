@@ -32,6 +32,8 @@ function connectControls(replay) {
     { button: "zoom-in", keys: ["+", "="], act: () => camera.zoomBy(ZOOM_STEP) },
     { button: "zoom-out", keys: ["-"], act: () => camera.zoomBy(1 / ZOOM_STEP) },
     { button: "fit", keys: ["0"], act: () => camera.fit() },
+    { button: "save-svg", keys: [], act: () => saveView(replay, "svg") },
+    { button: "save-png", keys: [], act: () => saveView(replay, "png") },
     { keys: ["Home"], act: () => player.stopAt(0) },
     { keys: ["End"], act: () => player.stopAt(run.lastStep) },
     { keys: ["Escape"], act: () => replay.select(null) },

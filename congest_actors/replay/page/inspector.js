@@ -19,6 +19,7 @@ class Inspector {
     const { network, run } = this;
     const name = network.labels[node] ? `node ${network.names[node]}, ` : "";
     const answer = Object.entries(run.answers[node]);
+    const crash = run.faults?.crashOf(node);
     panel.replaceChildren(
       element(
         "button",
@@ -27,6 +28,7 @@ class Inspector {
       ),
       element("h2", {}, network.title(node)),
       remark(`${name}id ${network.ids[node]}, ${counted(network.neighbours[node].length, "port")}`),
+      crash?.step <= step ? notice(`It crashed in round ${figure(crash.round)}.`) : "",
       section("State", this.#state(node, step)),
       section("Messages", ...this.#recentMessages(node, step)),
       answer.length ? section("Final answer", factTable(answer)) : "",
@@ -93,6 +95,7 @@ class Inspector {
         ` ${way} `,
         this.#link(other),
         `, ${size}`,
+        message.lost ? `, ${frame.mail ? "" : `${figure(message.lost)} `}lost` : "",
         frame.mail && element("code", {}, clipped(messageInWords(message), 200)),
       );
     });

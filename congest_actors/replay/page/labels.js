@@ -57,7 +57,7 @@ class Labels {
   #costOf(box) {
     const costs = this.#cells(box).map((cell) => this.costs[cell]);
     const isBlocked = !costs.length || costs.includes(COST_OF_LABEL);
-    return isBlocked ? Infinity : costs.reduce((sum, cost) => sum + cost);
+    return isBlocked ? Infinity : sum(costs);
   }
 
   #raise(box, cost) {

@@ -1,22 +1,15 @@
 // Lenses on clusters: how they grow, how they merge, and the shortcuts that serve them.
 
-/** Groups are compared by identity, so compound values become text. */
-function groupsShown(key, { run, step }) {
-  return run
-    .shown(key, step)
-    .map((name) => (name && typeof name === "object" ? literal(name) : name));
-}
-
 const MOST_LEADERS_MARKED = 80;
 
-function markLeaders(groups, scene) {
+function markLeaders(groups, scene, word = "leader") {
   const led = [...groups].filter(([, { members }]) => members.length > 1);
   if (!led.length || led.length > MOST_LEADERS_MARKED) return;
   for (const [id, { members, colour }] of led) {
     const leader = scene.network.withId(id);
     if (members.includes(leader)) scene.paint(leader, colour, "ringed", 1.35);
   }
-  scene.explain(MUTED, "ringed", "leader");
+  scene.explain(MUTED, "ringed", word);
 }
 
 function clustersLens(scene, view) {
@@ -24,7 +17,7 @@ function clustersLens(scene, view) {
   const [clusters, levels] = [run.track("cluster").at(step), run.track("level").at(step)];
   const growing = clusters.lastChange(step) > levels.lastChange(step);
   const isWaiting = (node) => growing && clusters.since[node] <= levels.since[node];
-  const names = groupsShown("cluster", view);
+  const names = run.groups("cluster", step);
   const reached = names.map((name, node) => (isWaiting(node) ? null : name));
   scene.shadeGroups(names.map((name, node) => (isWaiting(node) ? name : null)));
   const groups = scene.paintGroups(reached);
@@ -36,7 +29,7 @@ function clustersLens(scene, view) {
     groups.has(reached[node]) &&
     `in a cluster of ${figure(groups.get(reached[node]).members.length)}`;
 
-  const waiting = reached.filter((name) => name == null).length;
+  const waiting = reached.filter((name, node) => name == null && !run.isInNoPart(node)).length;
   const level = levels.values[view.network.components[0][0]];
   const prefix = Number.isInteger(level) ? `Level ${level + growing}: ` : "";
   scene.heading = prefix + counted(groups.size, "cluster");
@@ -66,7 +59,7 @@ function mergesSoFar({ run, network, step }) {
 
 function coinsLens(scene, view) {
   const { run, network, step } = view;
-  const clusters = groupsShown("cluster", view);
+  const clusters = run.groups("cluster", step);
   const groups = scene.paintGroups(clusters);
   scene.shadeGroups(clusters);
   scene.drawPorts(mergesSoFar(view));
@@ -110,7 +103,7 @@ function routingTrees(parts, { run, network, step }) {
 }
 
 function shortcutsLens(scene, view) {
-  const parts = view.run.shown("part", view.step).map((id) => (id == null ? null : literal(id)));
+  const parts = view.run.groups("part", view.step).map((id) => (id == null ? null : literal(id)));
   const groups = scene.paintGroups(parts);
   scene.shadeGroups(parts);
   const trees = routingTrees(parts, view);
@@ -128,13 +121,15 @@ function shortcutsLens(scene, view) {
   for (const dot of scene.dots) Object.assign(dot, { colour: FADED.get(dot.colour), size: 0.75 });
   for (const node of members) scene.paint(node, INK);
   for (const { from, to, shortcut } of trees.get(chosen) ?? []) {
-    scene.lines.push({ from, to, colour: shortcut ? ORANGE : INK, width: shortcut ? 0.8 : 0.6 });
-    for (const end of [from, to]) if (parts[end] !== chosen) scene.paint(end, ORANGE, "hollow");
+    scene.lines.push({ from, to, colour: shortcut ? RED : INK, width: shortcut ? 0.8 : 0.6 });
+    for (const end of [from, to]) if (parts[end] !== chosen) scene.paint(end, RED, "hollow");
   }
   const leader = view.network.withId(chosen);
   if (leader !== undefined) scene.mark(leader, "leader");
   scene.describe = (node) =>
-    groups.has(parts[node]) && `in a part of ${figure(groups.get(parts[node]).members.length)}`;
+    groups.has(parts[node])
+      ? `in a part of ${figure(groups.get(parts[node]).members.length)}`
+      : "in no part";
 
   const used = shortcutsOf(chosen).length;
   const helped = [...trees.keys()].filter((part) => shortcutsOf(part).length).length;
@@ -146,6 +141,7 @@ function shortcutsLens(scene, view) {
     `Here ${figure(helped)} of ${counted(groups.size, "part")} borrowed some. Click a node to see its part.`;
   scene.explain(INK, "disc", "member");
   scene.explain(INK, "line", "the part's own edge");
-  scene.explain(ORANGE, "line", "shortcut edge");
-  scene.explain(ORANGE, "hollow", "relay");
+  scene.explain(RED, "line", "shortcut edge");
+  scene.explain(RED, "hollow", "relay");
+  if (parts.includes(null)) scene.explain(IDLE, "disc", "in no part");
 }

@@ -1,54 +1,11 @@
-// Lenses on what edges carry: a flow, or messages.
+// Lenses on the messages that edges carry.
 
-/** The answer's arcs once the run is over, and until then what the nodes show. */
-function flowArcs({ run, network, step }) {
-  if (run.flow.length && (step === run.lastStep || !run.tracks.has("inflow"))) {
-    return run.flow.map(([from, to, amount]) => {
-      return { from: network.byName.get(from), to: network.byName.get(to), amount: Number(amount) };
-    });
-  }
-  const arcsInto = (inflow, to) =>
-    Object.entries(isRecord(inflow) ? inflow : {}).map(([port, amount]) => {
-      return { from: network.behind(to, Number(port)), to, amount: Number(amount) };
-    });
-  const arcs = run.shown("inflow", step).flatMap(arcsInto);
-  return arcs.filter(({ from, amount }) => from !== undefined && amount > 0);
-}
-
-function flowLens(scene, view) {
-  const arcs = flowArcs(view);
-  const [, most] = extent(arcs.map(({ amount }) => amount));
-  const colour = mixed(BLUE, PAPER, 0.25);
-  for (const { from, to, amount } of arcs) {
-    scene.lines.push({
-      from,
-      to,
-      colour,
-      width: 0.2 + (1.8 * amount) / most,
-      arrow: mixed(BLUE, INK, 0.4),
-    });
-  }
-  const demands = view.run.answered("demand");
-  const [, largest] = extent(demands.map(Math.abs));
-  demands.forEach((demand, node) => {
-    const size = 0.6 + 0.8 * Math.sqrt(Math.abs(demand) / largest);
-    if (size && demand)
-      scene.paint(node, demand > 0 ? ORANGE : GREEN, demand > 0 ? "disc" : "square", size);
-  });
-  scene.describe = (node) => demands[node] !== undefined && `demand: ${inWords(demands[node])}`;
-  scene.heading = arcs.length ? `The flow, on ${counted(arcs.length, "edge")}` : "No flow yet";
-  scene.explanation =
-    "An edge's width is the amount that it carries, and a node's size its demand.";
-  scene.explain(GREEN, "square", "supplies");
-  scene.explain(ORANGE, "disc", "receives");
-  scene.explain(colour, "line", `flow, up to ${figure(most)}`);
-}
-
-function congestionLens(scene, { run, network, step }) {
-  const totals = run.totals(step);
+/** Colour and widen each edge by what both of its arcs add up to, and return the most. */
+function paintLoads(scene, totals, text) {
+  const { network } = scene;
   const loads = network.edges.map(({ arc }) => totals[arc] + totals[network.opposites[arc]]);
   const [least, most] = extent(loads);
-  const colourOf = colourScale(RAMPS.heat, [least, most], "messages on the edge");
+  const colourOf = colourScale(RAMPS.heat, [least, most], text);
   network.edges.forEach(({ from, to }, edge) => {
     const load = loads[edge];
     if (load)
@@ -56,8 +13,24 @@ function congestionLens(scene, { run, network, step }) {
   });
   for (const node of network.nodes) scene.paint(node, MUTED, "disc", 0.5);
   scene.legend.push(colourOf.key);
+  return most;
+}
+
+function congestionLens(scene, { run, step }) {
+  const most = paintLoads(scene, run.totals(step), "messages on the edge");
   scene.heading = `Congestion: the busiest edge has carried ${counted(most, "message")}`;
   scene.explanation = "All messages up to this round, in both directions.";
+}
+
+function lossesLens(scene, { run, network, step }) {
+  const totals = new Float64Array(network.senders.length);
+  for (const { lost } of run.frames.slice(0, step + 1)) {
+    for (const [arc, count] of lost) totals[arc] += count;
+  }
+  paintLoads(scene, totals, "lost on the edge");
+  const { lostSoFar, sent } = run.frames[step];
+  scene.heading = `${figure(lostSoFar)} of ${counted(sent, "message")} lost`;
+  scene.explanation = "All losses up to this round, by chance and on failed links. Nobody is told.";
 }
 
 function messagesLens(scene, { run, step }) {

@@ -10,7 +10,13 @@ function lensesFor(run) {
   const lens = (id, title, fill, ...keys) => ({ id, title, fill, keys, group: "The algorithm" });
   const leading = [
     answerKeys.has("stretch") && lens("stretch", "Final tree, by stretch", stretchLens),
+    shows("potential") &&
+      lens("potentials", "Potentials and bounds", potentialsLens, "potential", "inflow", ...BOUNDS),
     (shows("inflow") || run.flow.length > 0) && lens("flow", "Flow", flowLens, "inflow"),
+    shows("cell") && lens("cells", "Cells and skeleton", cellsLens, "cell", "centre", "skeleton"),
+    shows("distance", "parent") &&
+      (shows("front") || shows("evaluations") || shows("cell")) &&
+      lens("corrections", "Tree of parents, corrected", correctionsLens, "distance", "parent"),
     shows("distance") && lens("distance", "Distances", distanceLens, "distance"),
     shows("coin", "merges") && lens("coins", "Heads/Tails merges", coinsLens, "coin", "merges"),
     shows("part", "routes") &&
@@ -23,10 +29,11 @@ function lensesFor(run) {
     shows("backbone") && lens("backbone", "Backbone", backboneLens, "backbone"),
     lens("messages", "Messages, by type", messagesLens),
     lens("congestion", "Congestion", congestionLens),
+    run.frames.at(-1).lostSoFar > 0 && lens("losses", "Lost messages", lossesLens),
   ].filter(Boolean);
 
   const taken = [...leading, ...trailing].flatMap(({ keys }) => keys);
-  const changes = (key) => run.track(key).changes.reduce((sum, { nodes }) => sum + nodes.length, 0);
+  const changes = (key) => sum(run.track(key).changes.map(({ nodes }) => nodes.length));
   const ownKeys = [...run.tracks.keys()].filter((key) => !taken.includes(key));
   // Only the liveliest of a program's own keys is followed, or the picture would flicker.
   const own = ownKeys

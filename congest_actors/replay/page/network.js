@@ -4,6 +4,7 @@ class Network {
   constructor(facts) {
     Object.assign(this, facts);
     this.nodes = this.names.map((_, node) => node);
+    this.points = this.places.map(([x, y]) => ({ x, y: -y }));
     this.senders = this.neighbours.flat();
     this.receivers = this.neighbours.flatMap((others, node) => others.map(() => node));
     this.firstArcs = [0];
@@ -52,24 +53,16 @@ class Network {
     return node >= 0 ? node : null;
   }
 
-  /** The hops to the nodes that `start` reaches, nearest first, and to at most `limit` of them. */
-  hopsFrom(start, limit = Infinity) {
-    const hops = new Map([[start, 0]]);
-    for (const [node, far] of hops) {
-      for (const other of this.neighbours[node]) {
-        if (hops.size >= limit) return hops;
-        if (!hops.has(other)) hops.set(other, far + 1);
-      }
-    }
-    return hops;
-  }
-
   #findComponents() {
     const [components, seen] = [[], new Set()];
     for (const node of this.nodes) {
       if (seen.has(node)) continue;
-      components.push([...this.hopsFrom(node).keys()]);
-      for (const member of components.at(-1)) seen.add(member);
+      const members = new Set([node]);
+      for (const member of members) {
+        seen.add(member);
+        for (const other of this.neighbours[member]) members.add(other);
+      }
+      components.push([...members]);
     }
     return components.sort((a, b) => b.length - a.length);
   }

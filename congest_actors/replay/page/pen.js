@@ -1,16 +1,20 @@
-// Drawing on a canvas, in CSS pixels.
+// Drawing, in CSS pixels.
 
 const FONT = 'system-ui, "Segoe UI", Roboto, "Liberation Sans", sans-serif';
+const BASELINE = 0.35; // Below the middle of a line, in font sizes.
 
 class Pen {
+  /** `context` is a canvas's, or an `SvgContext`. */
+  constructor(context, width, height) {
+    Object.assign(this, { context, width, height });
+  }
+
   /** Clears the canvas, and sizes it for the screen. */
-  constructor(canvas) {
-    const ratio = devicePixelRatio;
-    [this.width, this.height] = [canvas.clientWidth, canvas.clientHeight];
-    [canvas.width, canvas.height] = [this.width * ratio, this.height * ratio];
-    this.context = canvas.getContext("2d");
-    this.context.scale(ratio, ratio);
-    this.context.textBaseline = "middle";
+  static on(canvas, width = canvas.clientWidth, height = canvas.clientHeight) {
+    [canvas.width, canvas.height] = [width * devicePixelRatio, height * devicePixelRatio];
+    const context = canvas.getContext("2d");
+    context.scale(devicePixelRatio, devicePixelRatio);
+    return new Pen(context, width, height);
   }
 
   /** Rounded ends are slow to draw by the thousand, and unseen on thin lines. */
@@ -23,6 +27,33 @@ class Pen {
     context.lineWidth = width;
     context.lineCap = isRounded ? "round" : "butt";
     context.stroke();
+  }
+
+  /** Over a gap, so that the dashes show on whatever line lies below. */
+  dashes(from, to, colour, width) {
+    this.line(from, to, PAPER, width + 2);
+    this.curve([from, to], colour, width, true);
+  }
+
+  curve(points, colour, width, isDashed) {
+    const { context } = this;
+    context.beginPath();
+    points.forEach(({ x, y }, index) => (index ? context.lineTo(x, y) : context.moveTo(x, y)));
+    Object.assign(context, { strokeStyle: colour, lineWidth: width, lineCap: "butt" });
+    context.setLineDash(isDashed ? [2 * width, 1.2 * width] : []);
+    context.stroke();
+    context.setLineDash([]);
+  }
+
+  /** A line that sags, so that it stays clear of any straight ones between the same points. */
+  arch(one, other, colour, width) {
+    const [from, to] = one.x < other.x ? [one, other] : [other, one];
+    const sag = Math.min(0.3, 16 / between(from, to));
+    const points = Array.from({ length: 13 }, (_, stop) => {
+      const [{ x, y }, aside] = [along(from, to, stop / 12), sag * Math.sin((Math.PI * stop) / 12)];
+      return { x: x - aside * (to.y - from.y), y: y + aside * (to.x - from.x) };
+    });
+    this.curve(points, colour, width);
   }
 
   box(x, y, width, height, colour) {
@@ -52,10 +83,32 @@ class Pen {
       const half = 0.9 * radius;
       return this.box(at.x - half, at.y - half, 2 * half, 2 * half, colour);
     }
+    if (shape === "cross") return this.#cross(at, 0.75 * radius, colour);
+    if (shape === "crossed") {
+      const large = Math.max(radius, 6);
+      this.disc(at, large, colour);
+      return this.#cross(at, 0.45 * large, PAPER);
+    }
     if (shape === "ringed") this.disc(at, radius + 1.5, INK);
     else if (radius > 4.5) this.disc(at, radius + 1, PAPER);
     this.disc(at, radius, colour);
     if (shape === "hollow") this.disc(at, 0.6 * radius, PAPER);
+  }
+
+  /** A legend's sample of a line or a dot, from `x` rightwards. Returns its width. */
+  swatch(x, y, colour, shape) {
+    const width = swatchWidth(shape);
+    const ends = [x, x + width].map((end) => ({ x: end, y }));
+    if (shape === "line") this.line(...ends, colour, 4);
+    else if (shape === "dashed") this.dashes(...ends, colour, 2.5);
+    else if (shape === "region") this.line(...ends, colour, 14);
+    else this.dot(along(...ends, 0.5), 5.5, colour, shape);
+    return width;
+  }
+
+  #cross({ x, y }, reach, colour) {
+    for (const rise of [reach, -reach])
+      this.line({ x: x - reach, y: y - rise }, { x: x + reach, y: y + rise }, colour, reach / 2);
   }
 
   /** A dart centred on `at`, which points the way from `from` to `to`. */
@@ -77,23 +130,26 @@ class Pen {
     return this.context.measureText(text).width;
   }
 
-  /** Write inside a bar of this width, if the text fits. */
-  textWithin(text, x, y, width) {
-    if (width < 20 || this.measure(text, { size: 11 }) + 8 > width) return;
-    this.context.fillStyle = INK;
-    this.context.fillText(text, x + 4, y);
+  /** From `x` rightwards, and centred on `y`. Returns where the text ends. */
+  text(text, x, y, style) {
+    const width = this.measure(text, style);
+    this.context.fillStyle = style.colour ?? INK;
+    this.context.fillText(text, x, y + BASELINE * style.size);
+    return x + width;
   }
 
-  /** In the font that was last measured. */
-  outlinedText(text, x, y, { colour }) {
-    const { context } = this;
-    Object.assign(context, {
-      strokeStyle: PAPER,
-      lineWidth: 3.5,
-      lineJoin: "round",
-      fillStyle: colour,
-    });
-    context.strokeText(text, x, y);
-    context.fillText(text, x, y);
+  /** Write inside a bar of this width, if the text fits. */
+  textWithin(text, x, y, width) {
+    const style = { size: 11 };
+    if (width >= 20 && this.measure(text, style) + 8 <= width) this.text(text, x + 4, y, style);
+  }
+
+  outlinedText(text, x, y, style) {
+    this.measure(text, style);
+    Object.assign(this.context, { strokeStyle: PAPER, lineWidth: 3.5, lineJoin: "round" });
+    this.context.strokeText(text, x, y + BASELINE * style.size);
+    this.text(text, x, y, style);
   }
 }
+
+const swatchWidth = (shape) => (["line", "dashed", "region"].includes(shape) ? 22 : 14);

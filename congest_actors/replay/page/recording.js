@@ -19,6 +19,8 @@ function firstWhere(items, test) {
   return low;
 }
 
+const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
+
 function closeGaps(gaps) {
   for (let at = 1; at < gaps.length; at++) gaps[at] += gaps[at - 1];
   return gaps;
@@ -76,18 +78,22 @@ class Recording {
     for (const frame of frames) this.#add(frame);
     const last = this.frames.at(-1);
     const end = this.summary.cost?.rounds ?? last?.last ?? 0;
-    if (!last || last.last < end) this.#add([end, end, 1, [[], []], {}, 0, [[], []]]);
+    if (!last || last.last < end) this.#add([end, end, 1, [[], []], {}, 0, [[], []], [[], []]]);
     this.lastStep = this.frames.length - 1;
     this.firstSnapshot = this.frames.find((frame) => !frame.mail);
+    this.faults &&= new Faults(this, this.faults);
+    this.truth = new Truth(this);
   }
 
   /** `position` counts the earlier rounds that were not idle, and `sent` the messages so far. */
-  #add([first, last, busy, [gaps, counts], shown, , mail]) {
+  #add([first, last, busy, [gaps, counts], shown, , mail, [lostGaps, losses]]) {
     const [step, before] = [this.frames.length, this.frames.at(-1)];
-    const messages = counts.reduce((sum, count) => sum + count, 0);
+    const messages = sum(counts);
     const position = before ? before.position + before.busy : 0;
     const sent = (before?.sent ?? 0) + messages;
     const arcs = closeGaps(gaps);
+    const lost = new Map(closeGaps(lostGaps).map((arc, index) => [arc, losses[index]]));
+    const lostSoFar = (before?.lostSoFar ?? 0) + sum(losses);
     const lastShowing = Object.keys(shown).length ? step : before?.lastShowing;
     this.frames.push({
       first,
@@ -99,6 +105,8 @@ class Recording {
       mail,
       messages,
       sent,
+      lost,
+      lostSoFar,
       lastShowing,
     });
     for (const [, type] of mail?.[0] ?? []) {
@@ -116,6 +124,19 @@ class Recording {
 
   shown(key, step) {
     return this.track(key).at(step).values;
+  }
+
+  /** Shown names of groups, which are compared by identity, so compound ones become text. */
+  groups(key, step) {
+    return this.shown(key, step).map((name, node) => {
+      if (this.isInNoPart(node)) return null;
+      return name && typeof name === "object" ? literal(name) : name;
+    });
+  }
+
+  /** A node that the given partition leaves out acts as a part of its own, but counts as none. */
+  isInNoPart(node) {
+    return this.answers[node].part === null;
   }
 
   /** The last step, up to this one, in which any node showed anything. */
@@ -147,6 +168,7 @@ class Recording {
       from: senders[arc],
       to: receivers[arc],
       count: frame.counts[index],
+      lost: frame.lost.get(arc) ?? 0,
       bits,
       type,
       fields,

@@ -1,6 +1,6 @@
 // What is on view, and repainting no more of it than has changed.
 
-const MOST_NODES_NAMED_AT_FIRST = 60;
+const PIXELS_PER_NAME = 5000;
 
 class Replay {
   selected = null;
@@ -13,17 +13,22 @@ class Replay {
     this.run = run;
     this.story = new Story(run);
     this.player = new Player(run.lastStep, () => this.repaint());
-    this.camera = new Camera(byId("traffic"), layOut(run.network), {
+    this.camera = new Camera(byId("traffic"), run.network.points, {
       moved: () => this.repaint(),
       clicked: (point) => this.select(this.stage.nodeAt(point)),
       hovered: (point) => this.#showTooltip(point),
     });
+    this.chart = raceChart(run) ?? boundsChart(run);
+    byId("chart").hidden = !this.chart;
+    const { width, height } = this.camera.bounds;
+    byId("stage").style.setProperty("--tallness", Math.min(height / width || 0, 2));
     this.stage = new Stage(run, this.camera);
     this.timeline = new Timeline(run);
     this.summary = new Summary(run, this.timeline, seek);
     this.inspector = new Inspector(run, (node) => this.select(node), seek);
-    byId("with-names").checked = run.network.nodes.length <= MOST_NODES_NAMED_AT_FIRST;
     this.camera.fit();
+    const room = this.camera.width * this.camera.height;
+    byId("with-names").checked = run.network.nodes.length * PIXELS_PER_NAME <= room;
     new ResizeObserver(() => this.camera.update()).observe(byId("stage"));
     new ResizeObserver(() => this.timeline.draw()).observe(byId("timeline"));
   }
@@ -47,22 +52,37 @@ class Replay {
     const lens = this.story.lens(byId("lens").value) ?? this.story.lensAt(step);
     const withNames = byId("with-names").checked;
 
-    if (this.#changed("scene", lens, selected, lens.keys.length ? run.lastShowing(step) : step)) {
+    const moment = lens.keys.length ? run.lastShowing(step) : step;
+    if (this.#changed("scene", lens, selected, moment, run.faults?.countAt(step))) {
       this.scene = new Scene(run.network);
       lens.fill(this.scene, { run, network: run.network, step, selected });
+      run.faults?.addTo(this.scene, step);
       writeCaption(this.scene);
     }
     if (this.#changed("picture", this.scene, this.camera.screen, withNames)) {
-      this.stage.drawScene(this.scene, selected, withNames);
+      this.stage.drawScene(Pen.on(byId("picture")), this.scene, selected, withNames);
     }
+    if (this.#changed("chart", step, this.camera.width))
+      this.chart?.draw(Pen.on(byId("chart")), step);
     if (this.#changed("inspector", selected, step)) this.inspector.show(selected, step);
     if (this.#changed("clock", step, player.playing)) this.#showTime(step);
-    const frame = byId("with-messages").checked ? run.frames[step] : null;
-    this.stage.drawTraffic(this.scene, frame, player.place, !player.moving);
+    this.#drawTraffic(Pen.on(byId("traffic")));
 
     this.#repaintDue = false;
     this.#lastPainted = player.moving ? time : null;
     if (player.moving) this.repaint();
+  }
+
+  /** The picture as it is on view, with the messages in flight. */
+  drawView(pen) {
+    this.stage.drawScene(pen, this.scene, this.selected, byId("with-names").checked);
+    this.#drawTraffic(pen);
+  }
+
+  #drawTraffic(pen) {
+    const { step, place, moving } = this.player;
+    const frame = byId("with-messages").checked ? this.run.frames[step] : null;
+    this.stage.drawTraffic(pen, this.scene, frame, place, !moving);
   }
 
   /** Whether a part of the page was last made from other inputs. */
@@ -76,10 +96,11 @@ class Replay {
     const { run } = this;
     const [frame, end] = [run.frames[step], run.frames.at(-1)];
     const phase = run.spans[run.spanAt(step)]?.phase ?? NO_PHASE;
+    const lost = frame.lostSoFar ? `, ${figure(frame.lostSoFar)} lost` : "";
     byId("play").textContent = this.player.playing ? "Pause" : "Play";
     byId("round").textContent = `${roundsInWords(frame)} of ${figure(end.last)}`;
     byId("sent").textContent =
-      `${counted(frame.sent, "message")} sent${frame.mail ? "" : " · snapshot"}`;
+      `${counted(frame.sent, "message")} sent${lost}${frame.mail ? "" : " · snapshot"}`;
     byId("phase").textContent = phase === NO_PHASE ? "" : phaseInWords(phase);
     byId("chapter").selectedIndex = this.story.chapterAt(step);
     Object.assign(byId("slider"), { value: frame.position, ariaValueText: roundsInWords(frame) });

@@ -11,6 +11,10 @@ class Scene {
   regions = [];
   /** {from, to, colour, width}, and the colour of an `arrow` if any. Wider ones are drawn on top. */
   lines = [];
+  /** Links {from, to} that are no edges of the network. */
+  arches = [];
+  /** Failed links, as {from, to}. */
+  broken = [];
   /** Nodes that are pointed out, with a word for each. */
   marks = new Map();
   /** For a tooltip, what a node's colour stands for. */

@@ -5,6 +5,7 @@ const MOST_NAMES = 400;
 const MOST_WEIGHTS = 40;
 const MOST_MESSAGES_READ_OUT = 12;
 const MOST_MESSAGES_DRAWN = 4000;
+const PLACE_OF_LOSS = 0.5;
 
 class Stage {
   constructor(run, camera) {
@@ -21,10 +22,7 @@ class Stage {
     const evenlySpread =
       Math.max(camera.bounds.width, camera.bounds.height) / Math.sqrt(points.length);
     this.spacing = Math.min(gaps[gaps.length >> 1] ?? Infinity, evenlySpread);
-    this.wiring = this.network.edges.reduce(
-      (sum, { from, to }) => sum + between(points[from], points[to]),
-      0,
-    );
+    this.wiring = sum(this.network.edges.map(({ from, to }) => between(points[from], points[to])));
   }
 
   /** Of a node, in pixels. */
@@ -42,14 +40,17 @@ class Stage {
     return found;
   }
 
-  drawScene(scene, selected, withNames) {
-    const pen = new Pen(byId("picture"));
-    const seen = this.network.nodes.filter((node) => this.camera.sees(this.camera.screen[node]));
+  drawScene(pen, scene, selected, withNames) {
+    const { screen } = this.camera;
+    const seen = this.network.nodes.filter((node) => this.camera.sees(screen[node]));
     const pointedOut = new Set([...scene.marks.keys(), selected].filter((node) => node !== null));
     this.labels = new Labels(pen);
     this.#drawRegions(pen, scene);
     this.#drawEdges(pen);
     this.#drawLines(pen, scene);
+    for (const { from, to } of scene.arches) pen.arch(screen[from], screen[to], INK, 1.5);
+    for (const { from, to } of scene.broken)
+      pen.dashes(screen[from], screen[to], RED, 1.5 + 0.3 * this.radius);
     this.#drawDots(pen, scene, seen);
     for (const node of pointedOut)
       this.#pointOut(pen, node, scene.marks.get(node), node === selected);
@@ -79,8 +80,9 @@ class Stage {
   #drawEdges(pen) {
     const { scale, width, height, zoom, screen } = this.camera;
     const crowding = (this.wiring * scale) / (width * height * zoom ** 2);
-    const colour = `rgb(90 102 125 / ${clamp(0.025 / crowding, 0.06, 0.35)})`;
-    for (const { from, to } of this.network.edges) pen.line(screen[from], screen[to], colour, 1);
+    pen.context.globalAlpha = clamp(0.025 / crowding, 0.06, 0.35);
+    for (const { from, to } of this.network.edges) pen.line(screen[from], screen[to], MUTED, 1);
+    pen.context.globalAlpha = 1;
   }
 
   #drawLines(pen, { lines }) {
@@ -129,8 +131,7 @@ class Stage {
   }
 
   /** A frame's messages, `progress` of the way along their edges. At rest, a few are read out. */
-  drawTraffic(scene, frame, progress, atRest) {
-    const pen = new Pen(byId("traffic"));
+  drawTraffic(pen, scene, frame, progress, atRest) {
     const { screen } = this.camera;
     const count = frame?.arcs.length ?? 0;
     const size = clamp(this.radius, 2.2, 7) * (count > 100 ? 0.9 : 1.2) + 0.5;
@@ -143,14 +144,17 @@ class Stage {
       const [from, to] = [screen[message.from], screen[message.to]];
       // Side by side, a hub's messages would run together into one band.
       const lag = this.#isSpoke(message) ? 0.04 * (index % 5) : 0;
-      const at = along(from, to, progress * (1 - lag));
+      const isLost = message.lost > 0 && progress >= PLACE_OF_LOSS;
+      const at = along(from, to, isLost ? PLACE_OF_LOSS : progress * (1 - lag));
       if (!this.camera.sees(at)) continue;
-      pen.dart(at, from, to, size, scene.colourOfMessage(message));
+      if (isLost) pen.dot(at, size + 1, RED, "cross");
+      else pen.dart(at, from, to, size, scene.colourOfMessage(message));
       if (labels)
         labels.write(clipped(messageInWords(message), 56), at, size + 4, {
           size: 11,
           colour: BLUE,
         });
     }
+    pen.context.globalAlpha = 1;
   }
 }

@@ -41,7 +41,8 @@ function chaptersOf(run) {
       return nodes[index] === witness ? [{ step, value: values[index] }] : [];
     });
 
-  const clustersAt = (step) => counted(new Set(run.shown("cluster", step)).size, "cluster");
+  const clustersAt = (step) =>
+    counted(new Set(run.groups("cluster", step).filter((name) => name != null)).size, "cluster");
 
   const titles = new Map();
   let outer;
@@ -65,6 +66,7 @@ function chaptersOf(run) {
   for (const { step, value } of run.tracks.has("merges") ? witnessed("coin") : []) {
     titles.set(step, value ? "Coins are tossed" : `Tails join heads: ${clustersAt(step)}`);
   }
+  for (const { step, title } of run.faults?.events ?? []) titles.set(step, title);
   titles.set(0, "The start").set(run.lastStep, "The end");
 
   const chapters = [...titles].map(([step, title]) => ({ step, title }));

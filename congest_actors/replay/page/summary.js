@@ -24,6 +24,7 @@ class Summary {
     const sections = [
       verdict(run),
       cost && totals(cost),
+      run.faults && faultsSection(run, seek),
       run.firstSnapshot && budgetNotice(run),
       run.leftOut > 0 &&
         notice(`Too much was shown to keep: ${counted(run.leftOut, "value")} left out.`),
@@ -88,13 +89,15 @@ function verdict({ error, summary: { check, cost, command } }) {
 }
 
 function totals(cost) {
+  const bandwidth = cost.bandwidth_bits;
+  const limit = Number.isFinite(bandwidth) ? `of ${bandwidth} allowed` : "with no limit";
   const tile = (name) =>
     element("div", {}, element("b", { id: `total-${name}` }, figure(cost[name])), name);
   return element(
     "section",
     {},
     element("div", { className: "tiles" }, ...["rounds", "messages", "bits"].map(tile)),
-    remark(`Longest message: ${cost.max_message_bits} bits, of ${cost.bandwidth_bits} allowed`),
+    remark(`Longest message: ${cost.max_message_bits} bits, ${limit}`),
   );
 }
 

@@ -27,7 +27,7 @@ class Timeline {
   }
 
   draw() {
-    const pen = new Pen(byId("phases"));
+    const pen = Pen.on(byId("phases"));
     const xOf = (round) => (this.run.positionOfRound(round) / this.length) * pen.width;
     if (this.run.firstSnapshot) {
       const left = xOf(this.run.firstSnapshot.first);

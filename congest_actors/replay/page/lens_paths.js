@@ -1,0 +1,150 @@
+// Lenses on shortest paths, and on Bellman-Ford beside them.
+
+const SAME_DISTANCE = 1e-7; // Real weights are rounded on their way into the network.
+
+/** The observer's view of shown estimates, which no node has: which of them are exact. */
+class Truth {
+  /** Dijkstra's distances come with a report; without one, the last estimates stand in. */
+  constructor(run) {
+    const { scale } = run.network;
+    const known = run.answered("true_distance").map((distance) => distance * scale);
+    this.run = run;
+    this.distances = known.some(Number.isFinite) ? known : [...run.shown("distance", run.lastStep)];
+    this.reachable = this.distances.filter(Number.isFinite).length;
+  }
+
+  isExact(node, estimate) {
+    const gap = Math.abs(estimate - this.distances[node]);
+    return Number.isFinite(estimate) && gap <= (this.run.network.scale > 1) * SAME_DISTANCE * estimate;
+  }
+
+  /** Whether some shortest path reaches a node over this neighbour. */
+  isRightTurn(node, port) {
+    const { network } = this.run;
+    const length = this.distances[network.behind(node, port)] + network.weights[node][port];
+    return this.isExact(node, length);
+  }
+
+  /** How many nodes show their true distance under a key, after each step that changes it. */
+  curveOf(key) {
+    const exact = new Set();
+    const points = this.run.track(key).changes.map(({ step, nodes, values }) => {
+      nodes.forEach((node, at) => (this.isExact(node, values[at]) ? exact.add(node) : exact.delete(node)));
+      return { step, value: exact.size };
+    });
+    return [{ step: 0, value: 0 }, ...points];
+  }
+}
+
+function raceChart(run) {
+  if (!run.tracks.has("front") || !run.tracks.has("distance")) return null;
+  const { truth } = run;
+  const curves = [
+    { name: "tree of parents", colour: BLUE, points: truth.curveOf("distance") },
+    { name: "Bellman-Ford", colour: ORANGE, isDashed: true, points: truth.curveOf("front") },
+  ];
+  return new Chart(run, "Nodes with their true distance", curves, [0, truth.reachable]);
+}
+
+function markSource(scene, run) {
+  const source = run.network.byName.get(run.summary.parameters.source);
+  if (source !== undefined) scene.mark(source, "source");
+}
+
+/** Shade where Bellman-Ford is right, and point out the shortest distance that it still lacks. */
+function shadeFront(scene, { run, network, step }) {
+  if (!run.tracks.has("front")) return;
+  const { truth } = run;
+  const exact = run.shown("front", step).map((estimate, node) => truth.isExact(node, estimate));
+  const colour = mixed(ORANGE, PAPER, 0.45);
+  scene.regions = network.edges
+    .filter(({ from, to }) => exact[from] && exact[to])
+    .map(({ from, to }) => ({ from, to, colour }));
+  scene.explain(colour, "region", "Bellman-Ford is exact");
+  const lacking = truth.distances.map((distance, node) => (exact[node] ? NaN : distance));
+  const front = lacking.indexOf(extent(lacking)[0]);
+  if (front >= 0 && !scene.marks.has(front)) scene.mark(front, "Bellman-Ford's front");
+}
+
+function cellsLens(scene, view) {
+  const { run, network, step } = view;
+  const cells = run.groups("cell", step);
+  const groups = scene.paintGroups(cells);
+  scene.shadeGroups(cells);
+  const centres = cells.map((id) => network.withId(id));
+  const links = new Map();
+  run.shown("skeleton", step).forEach((ports, node) => {
+    for (const other of network.allBehind(node, ports)) {
+      const [from, to] = [centres[node], centres[other]].sort();
+      if (to !== undefined && from !== to) links.set(`${from} ${to}`, { from, to });
+    }
+  });
+  for (const ends of links.values()) scene.arches.push(ends);
+  markLeaders(groups, scene, "centre");
+  if (links.size) scene.explain(INK, "line", "skeleton");
+  markSource(scene, run);
+  shadeFront(scene, view);
+  scene.describe = (node) =>
+    groups.has(cells[node]) && `in a cell of ${figure(groups.get(cells[node]).members.length)}`;
+  scene.heading = links.size
+    ? `The skeleton: ${counted(groups.size, "cell")}, joined by ${counted(links.size, "link")}`
+    : `Cells grow around ${counted(groups.size, "centre")}`;
+  scene.explanation =
+    "Each node joins the cell of its nearest centre. The edges between cells go to the leader, " +
+    "which finds the distances of all centres at once.";
+}
+
+function distanceLens(scene, view) {
+  const { run, network, step } = view;
+  const inUnits = (distance) => (distance === null ? NaN : distance / network.scale);
+  const distances = run.shown("distance", step).map(inUnits);
+  const final = run.answered("distance").filter(Number.isFinite);
+  scene.paintNumbers(distances, RAMPS.depth, "distance", final.length ? extent(final) : undefined);
+  scene.drawTree(parentsShown("parent", view));
+  markSource(scene, run);
+  const known = distances.filter(Number.isFinite).length;
+  scene.heading = `Distances: known at ${figure(known)} of ${counted(distances.length, "node")}`;
+  scene.explanation = "The length of the best path that each node has heard of so far.";
+}
+
+function correctionsLens(scene, view) {
+  const { run, step } = view;
+  distanceLens(scene, view);
+  const [estimates, ports] = [run.shown("distance", step), run.shown("parent", step)];
+  const wrongTurns = scene.lines.filter(({ from }) => !run.truth.isRightTurn(from, ports[from]));
+  for (const line of wrongTurns) Object.assign(line, { colour: RED, width: Math.max(line.width, 0.6) });
+  const exact = estimates.map((estimate, node) => run.truth.isExact(node, estimate));
+  estimates.forEach((estimate, node) => {
+    if (Number.isFinite(estimate) && !exact[node]) scene.dots[node].shape = "hollow";
+  });
+  scene.explain(MUTED, "hollow", "too long");
+  scene.explain(RED, "line", "wrong turn");
+  shadeFront(scene, view);
+  scene.heading =
+    `The tree of parents: ${counted(wrongTurns.length, "wrong turn")}, and exact at ` +
+    `${figure(sum(exact))} of ${counted(run.truth.reachable, "node")}`;
+  scene.explanation =
+    "Nodes pick their best neighbour as parent, and then learn their length along that whole tree " +
+    "at once. Bellman-Ford gains one hop a round.";
+}
+
+function stretchLens(scene, view) {
+  const { run, network } = view;
+  const stretches = run.answered("stretch");
+  const [, worst] = extent(stretches.filter(Number.isFinite));
+  const exact = worst < 1 + 1e-6;
+  if (exact) scene.paintNumbers(run.answered("distance"), RAMPS.depth, "distance");
+  else scene.paintNumbers(stretches, RAMPS.heat, "stretch", [1, Math.max(1.05, worst)]);
+  scene.drawTree(run.answered("parent").map((name) => network.byName.get(name)));
+  markSource(scene, run);
+  if (!exact) scene.mark(stretches.indexOf(worst), `stretch ${figure(worst)}`);
+  if (run.answered("distance").includes(null)) scene.explain(IDLE, "disc", "not reached");
+  if (exact) shadeFront(scene, { ...view, step: run.lastStep });
+  scene.heading = exact
+    ? "The final tree: every path is a shortest one"
+    : `The final tree: paths are up to ${figure(worst)} times the shortest`;
+  const colours = exact
+    ? "With a stretch of 1 everywhere, colour shows the distance."
+    : "A node's stretch is the length of its path in the tree, over its true distance.";
+  scene.explanation = `${colours} An edge is thicker the more paths use it.`;
+}
