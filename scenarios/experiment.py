@@ -112,8 +112,12 @@ class Experiment:
         """
         answers: dict[Any, Any] = {name: {} for name in result.outputs}
         try:
+            answers |= {
+                name: answer_of(name, output)
+                for name, output in result.outputs.items()
+                if name not in result.crashed
+            }
             require(not result.crashed, f"{len(result.crashed)} of the nodes crashed")
-            answers = {name: answer_of(name, output) for name, output in result.outputs.items()}
             verdict = check(answers, figures) or Check()
         except WrongAnswer as wrong:
             verdict = Check(problem=str(wrong))

@@ -5,7 +5,7 @@ from typing import Any
 
 import attrs
 
-from congest_actors import Cost, Result
+from congest_actors import Cost, Faults, Result
 from congest_actors.model.loaded import Graph, Note
 
 
@@ -46,3 +46,9 @@ class Findings:
     @property
     def cost(self) -> Cost:
         return self.result.cost
+
+    @property
+    def failed_links(self) -> list[tuple[Any, Any]]:
+        """The edges that faults cut before the run was over."""
+        failures = self.parameters.get("faults", Faults()).link_failures
+        return [edge for edge, round in failures.items() if round <= self.cost.rounds]

@@ -57,13 +57,20 @@ def _shortcuts(
     result = yield from experiment.run(_with_shortcuts, inputs=labels)
     names = Names(result)
     values = {name: _value(id, len(graph)) for name, id in result.ids.items()}
+    borrowed = _shortcut_neighbours(result)
     others = {}
     if baseline:
         others = (yield from experiment.run_aside(_without_shortcuts, inputs=labels)).outputs
 
     def answer(name: Any, got: Routed) -> dict[str, Any]:
         leader, total = names.of_id(got.leader), got.sum.total
-        return {"part": partition.get(name), "leader": leader, "value": values[name], "sum": total}
+        return {
+            "part": partition.get(name),
+            "leader": leader,
+            "value": values[name],
+            "sum": total,
+            "shortcut_neighbours": borrowed.get(name, []),
+        }
 
     def rounds_of(method: Mapping[Any, Timed], combine: Callable[[list[int]], int]) -> int:
         for members in parts + [[name] for name in graph if name not in labels]:
@@ -111,6 +118,18 @@ async def _timed_sum(node: Node, routes: Routes) -> Timed:
     with node.phase("aggregation"):
         total = await routes.aggregate(node, _value(node.id, node.n), add)
     return Timed(total, node.round - start)
+
+
+def _shortcut_neighbours(result: Result[Routed]) -> dict[Any, list[Any]]:
+    """For each node, its neighbours over edges that a part uses and does not own."""
+    alive = {name: got for name, got in result.outputs.items() if name not in result.crashed}
+    borrowed: Graph = nx.Graph()
+    for name, got in alive.items():
+        for part_id, port in got.parents.items():
+            other = None if port is None else result.neighbour(name, port)
+            if other in alive and not got.leader == alive[other].leader == part_id:
+                borrowed.add_edge(name, other)
+    return {name: sorted(borrowed[name], key=str) for name in borrowed}
 
 
 def _quality(result: Result[Routed]) -> dict[str, int]:

@@ -6,26 +6,14 @@ from pathlib import Path
 from statistics import median
 from typing import TYPE_CHECKING
 
-from congest_actors import InputError
-from congest_actors.output.files import atomic_write
+from congest_actors.scenarios.figure_files import require_plotting, save_figure
 from congest_actors.scenarios.sweep_table import Row
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 Panel = Callable[["Axes", list[Row]], None]
-FILE_TYPES = (".png", ".svg", ".pdf")
 PANEL_INCHES = (4.2, 3.6)
-
-
-def require_plotting(path: Path) -> None:
-    """Fail now, rather than after the runs."""
-    if path.suffix.lower() not in FILE_TYPES:
-        raise InputError(f"cannot plot to {path}: its name must end in {', '.join(FILE_TYPES)}")
-    try:
-        import matplotlib  # noqa: F401
-    except ImportError:
-        raise InputError("plots need matplotlib: install congest-actors with [plot]") from None
 
 
 def plot(rows: list[Row], path: Path, panels: Sequence[Panel]) -> None:
@@ -43,8 +31,7 @@ def plot(rows: list[Row], path: Path, panels: Sequence[Panel]) -> None:
             axes.grid(alpha=0.25)
             if axes.lines:
                 axes.legend(fontsize="small")
-    with atomic_write(path, binary=True) as file:
-        figure.savefig(file, format=path.suffix[1:].lower(), dpi=110)
+    save_figure(figure, path, dpi=110)
 
 
 def rounds_against_size(axes: "Axes", rows: list[Row]) -> None:

@@ -1,6 +1,8 @@
 """What every scenario returns, and its JSON form."""
 
-from typing import Any
+import os
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
 import attrs
 import networkx as nx
@@ -10,11 +12,18 @@ from congest_actors.graphs import Loaded
 from congest_actors.model.cost import json_bandwidth
 from congest_actors.model.loaded import Graph
 from congest_actors.output.jsonable import jsonable
+from congest_actors.scenarios import graph_files
+from congest_actors.scenarios.figure_files import require_matplotlib, require_plotting
 from congest_actors.scenarios.findings import Findings
 from congest_actors.scenarios.summary import as_html
 
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
 FORMAT = 1
-NODE_VALUED = frozenset({"parent", "leader", "centre", "clusters", "tree_neighbours"})
+NODE_VALUED = frozenset(
+    {"parent", "leader", "centre", "clusters", "tree_neighbours", "shortcut_neighbours"}
+)
 """The fields of an answer that hold nodes, which JSON has as strings."""
 
 
@@ -48,7 +57,8 @@ class Report(Findings):
     def to_networkx(self) -> Graph:
         """A copy of the graph with the answer as node attributes, and "in_tree" or "flow" on edges.
 
-        An edge's "flow" is (from, to, amount), or None.
+        An edge's "flow" is (from, to, amount), or None. After such faults, nodes have "crashed" and
+        edges "failed".
         """
         graph = self.graph.copy()
         nx.set_node_attributes(graph, dict(self.nodes))
@@ -60,7 +70,31 @@ class Report(Findings):
         if self.flow is not None:
             arcs = dict.fromkeys(graph.edges) | {(u, v): (u, v, x) for u, v, x in self.flow}
             nx.set_edge_attributes(graph, arcs, "flow")
+        if crashed := self.result.crashed:
+            nx.set_node_attributes(graph, {name: name in crashed for name in graph}, "crashed")
+        if failed := self.failed_links:
+            marks = dict.fromkeys(graph.edges, False)
+            nx.set_edge_attributes(graph, marks, "failed")
+            nx.set_edge_attributes(graph, dict.fromkeys(failed, True), "failed")
         return graph
+
+    def save_graph(self, path: str | os.PathLike[str]) -> None:
+        """Write the network with the answer, as .graphml, .gexf, .gml or node-link .json."""
+        graph_files.save_graph(self.to_networkx(), self.to_json(), Path(path))
+
+    def draw(self, ax: "Axes | None" = None) -> "Axes":
+        """Draw the answer on the network, with a legend, on `ax` or in a new pyplot figure."""
+        require_matplotlib()
+        from congest_actors.scenarios.pictures.picture import draw
+
+        return draw(self, ax)
+
+    def save_picture(self, path: str | os.PathLike[str]) -> None:
+        """Write what `draw` draws, as .svg, .png or .pdf."""
+        require_plotting(Path(path))
+        from congest_actors.scenarios.pictures.picture import save_picture
+
+        save_picture(self, Path(path))
 
     def _repr_html_(self) -> str:
         return as_html(self)

@@ -104,6 +104,13 @@ class RunOptions(GraphOptions):
     trace: Annotated[
         Path | None, Option(metavar="FILE", help="Write every message as JSON Lines.")
     ] = None
+    picture: Annotated[
+        Path | None, Option(metavar="FILE", help="Draw the answer, as .svg, .png or .pdf.")
+    ] = None
+    save_graph: Annotated[
+        Path | None,
+        Option(metavar="FILE", help="Save network and answer, as .graphml, .gexf, .gml or .json."),
+    ] = None
     loss: Annotated[float, Option(help="Fault: lose each message with this probability.")] = 0
     crash: Annotated[
         list[str] | None, Option(metavar="NODE@ROUND", help="Fault: stop a node. Repeatable.")

@@ -19,6 +19,8 @@ from congest_actors.scenarios.cli import failures, output
 from congest_actors.scenarios.cli.options import RunOptions
 from congest_actors.scenarios.cli.output import PathName
 from congest_actors.scenarios.cli.progress import Progress
+from congest_actors.scenarios.figure_files import require_plotting
+from congest_actors.scenarios.graph_files import require_graph_ending
 from congest_actors.scenarios.summary import as_text
 from congest_actors.trace import TraceWriter
 
@@ -37,10 +39,19 @@ class Session:
         reads: Iterable[PathName | None] = (),
         writes: Iterable[tuple[Path | None, Save]] = (),
     ) -> None:
-        offered = [*writes, (common.report, self._save_replay)]
+        offered = [
+            *writes,
+            (common.report, self._save_replay),
+            (common.save_graph, Report.save_graph),
+            (common.picture, Report.save_picture),
+        ]
         self._writes = [(path, save) for path, save in offered if path]
         outputs = [common.json, common.trace, *(path for path, _ in self._writes)]
         output.refuse_overwriting([common.graph, *reads], outputs)
+        if common.save_graph:
+            require_graph_ending(common.save_graph)
+        if common.picture:
+            require_plotting(common.picture)
         self.loaded = common.load()
         self.graph = self.loaded.graph
         self._common = common

@@ -22,6 +22,7 @@ from congest_actors.scenarios.cli.options import (
     Weight,
     beta_from,
 )
+from congest_actors.scenarios.figure_files import require_plotting
 
 T = TypeVar("T")
 
@@ -58,7 +59,7 @@ def sweep(
     own_files = [spec.rpartition(":")[0] for spec in (*names, check or "") if ":" in spec]
     output.refuse_overwriting([*graphs, *own_files], [out, plot])
     if plot:
-        plots.require_plotting(plot)
+        require_plotting(plot)
     beta_values = _listed("--betas", betas, beta_from)
     wanted = study.cases(
         graphs,

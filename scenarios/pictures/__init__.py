@@ -1,0 +1,1 @@
+"""A report's answer, drawn on its network. Everything in here needs matplotlib."""
