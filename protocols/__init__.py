@@ -25,17 +25,20 @@ from congest_actors.protocols.trees.heads_tails import (
     heads_tails,
     minimum_spanning_tree,
 )
+from congest_actors.protocols.trees.minor import Minor, contract
 from congest_actors.protocols.trees.rooting import root_tree
 
 __all__ = [
     "Backbone",
     "Label",
+    "Minor",
     "Routes",
     "Settings",
     "bellman_ford",
     "build_backbone",
     "certified_sssp_tree",
     "connect_parts",
+    "contract",
     "distance_label",
     "heads_tails",
     "in_step",

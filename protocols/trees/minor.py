@@ -1,0 +1,58 @@
+"""The Minor-Aggregation model: contract edges, then aggregate over supernodes and their edges."""
+
+from collections.abc import Callable, Iterable
+from typing import Any
+
+import attrs
+
+from congest_actors import Node
+from congest_actors.protocols.backbone.bfs_tree import Backbone
+from congest_actors.protocols.control.lockstep import Combine, T, join
+from congest_actors.protocols.shortcuts.timetable import Routes
+from congest_actors.protocols.trees.heads_tails import heads_tails
+
+
+@attrs.frozen
+class Minor:
+    """A node's view of a contracted network. Each step is one part-wise aggregation."""
+
+    _routes: Routes
+
+    @property
+    def id(self) -> int:
+        """The id of this node's supernode, which is that of one of its members."""
+        return self._routes.part.id
+
+    async def consensus(self, node: Node, value: T | None, combine: Combine[T]) -> T | None:
+        """Combine the values of this node's supernode."""
+        node.require_in_step("Minor.consensus")
+        with node.phase("consensus"):
+            return await self._routes.aggregate(node, value, combine)
+
+    async def across(
+        self, node: Node, value: object, edge: Callable[[int, Any], T | None], combine: Combine[T]
+    ) -> T | None:
+        """Combine `edge(port, their_value)` over all edges that leave this node's supernode.
+
+        Each node shows `value` to its neighbours in other supernodes. None if no edge leaves.
+        """
+        node.require_in_step("Minor.across")
+        with node.phase("across"):
+            for port, other in enumerate(self._routes.part.neighbours):
+                if other != self.id:
+                    node.send(port, value)
+            total = None
+            for port, their_value in (await node.next_round()).items():
+                total = join(total, edge(port, their_value), combine)
+            return await self._routes.aggregate(node, total, combine)
+
+
+async def contract(node: Node, backbone: Backbone, ports: Iterable[int]) -> Minor:
+    """Contract the edges that both ends name, and route each supernode over shortcuts, in Õ(Q)."""
+    node.require_in_step("contract")
+    with node.phase("contract"):
+        named = set(ports)
+        for port in named:
+            node.send(port, None)
+        costs = {port: 0 for port in await node.next_round() if port in named}
+        return Minor((await heads_tails(node, backbone, costs, eager=True)).routes)

@@ -1,0 +1,1 @@
+"""Classic protocols, each with its check, written with public names only."""
