@@ -227,7 +227,8 @@ def _lattice(rows: int, columns: int) -> Iterable[tuple[int, int]]:
 def _grow_tree(graph: Graph, leaves: Sequence[int], weight: int) -> None:
     """Make the nodes after the last leaf a balanced binary tree above them, its root last."""
     parents = iter(range(max(leaves) + 1, len(graph)))
-    level_height = max(1, len(leaves) / 2 / len(leaves).bit_length())
+    columns = graph.graph.get("row_length", len(leaves))
+    level_height = max(1, columns / 2 / len(leaves).bit_length())
 
     def grow(span: Sequence[int]) -> int:
         if len(span) == 1:
