@@ -41,7 +41,7 @@ def encode(message: Any, types: list[type]) -> str:
 
 
 def decode(code: str, types: list[type]) -> Any:
-    """The inverse of `encode`, for what that wrote."""
+    """The inverse of `encode`, which ignores what follows the value. Other codes may raise."""
     return _Reader(code, types).value()
 
 
@@ -99,12 +99,18 @@ class _Reader:
         return found
 
     def _number(self, width: int) -> int:
-        self._place += width
+        self._place += self._within_the_code(width)
         return int(self._code[self._place - width : self._place] or "0", 2)
 
     def _count(self) -> int:
         zeros = self._code.index("1", self._place) - self._place
-        return self._number(2 * zeros + 1) - 1
+        return self._within_the_code(self._number(2 * zeros + 1) - 1, slack=1)
+
+    def _within_the_code(self, bits: int, slack: int = 0) -> int:
+        """So that a damaged length costs no time or memory. An int's leading 1 is not written."""
+        if self._place + bits > len(self._code) + slack:
+            raise ValueError("the code ends in the middle of a value")
+        return bits
 
     def _bytes(self, count: int) -> bytes:
         return self._number(8 * count).to_bytes(count)

@@ -7,7 +7,7 @@ import trio
 from trio.testing import MockClock
 
 from congest_actors import LinkEngine
-from congest_actors.engines.links.engine import Receive, Send
+from congest_actors.engines.links import Receive, Send
 from congest_actors.graphs import load
 from congest_actors.scenarios import sssp_async
 

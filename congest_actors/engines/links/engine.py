@@ -1,7 +1,9 @@
 """An engine whose nodes talk over links that the host owns."""
 
-from collections.abc import Awaitable, Callable
+import secrets
+from collections.abc import Callable
 from functools import partial
+from itertools import count
 from typing import Any
 
 import attrs
@@ -9,13 +11,15 @@ import attrs
 from congest_actors.engines import event_loop
 from congest_actors.engines.actors import actors_for_host
 from congest_actors.engines.direct import park
+from congest_actors.engines.links.link import Connect, Link, Receive, Send
+from congest_actors.engines.links.packets import Body, Numbering, Pulse
 from congest_actors.engines.links.synchroniser import (
     Place,
-    Pulse,
     Station,
     earliest,
     spanning_forest,
 )
+from congest_actors.engines.links.wire import Wire
 from congest_actors.engines.threads import in_thread, run_trio
 from congest_actors.errors import InputError
 from congest_actors.model.job import Job, conclude
@@ -24,21 +28,18 @@ from congest_actors.model.node import Output
 from congest_actors.model.result import Result
 from congest_actors.model.roll_call import RollCall
 
-Send = Callable[[Any], Awaitable[object]]
-Receive = Callable[[], Awaitable[Any]]
-Connect = Callable[[Any, Any], tuple[Send, Receive]]
-
 
 @attrs.frozen
 class LinkEngine:
     """Runs nodes over the host's links, in trio or asyncio, with the results of a plain run.
 
     Each run calls `connect(sender, receiver)` for both directions of every edge. It returns two
-    async functions, `send(packet)` and `receive()`. A link may delay and reorder packets as it
-    likes, but must deliver each once. The synchroniser's own packets are not counted as cost.
+    async functions, `send(packet)` and `receive()`. A link may delay, reorder and repeat packets,
+    but must deliver each. With `wire`, packets are bytes. Only the nodes' messages count as cost.
     """
 
     connect: Connect
+    wire: bool = False
 
     def __attrs_post_init__(self) -> None:
         if not callable(self.connect):
@@ -50,7 +51,7 @@ class LinkEngine:
     async def run_async(self, job: Job[Output]) -> Result[Output]:
         places = await in_thread(partial(spanning_forest, job.topology))
         async with event_loop.open_tasks() as spawn:
-            wiring = _Wiring(job, self.connect, spawn)
+            wiring = _Wiring(job, self, spawn)
             try:
                 for index, place in places.items():
                     await wiring.add(index, place)
@@ -66,13 +67,16 @@ class LinkEngine:
 class _Wiring:
     """The stations on their links. It pulses the roots of all components, and keeps the books."""
 
-    def __init__(self, job: Job[Any], connect: Connect, spawn: event_loop.Spawn) -> None:
+    def __init__(self, job: Job[Any], engine: LinkEngine, spawn: event_loop.Spawn) -> None:
         self.stations: dict[int, Station] = {}
         self.books = Network(job, park, members=())
         """Sees each round after the fact: for the observers, the errors and the lost mail."""
         self.books.roll_call = RollCall(job.topology, range(len(job.topology.ids)))
         self._job = job
-        self._connect = connect
+        self._connect = engine.connect
+        self._run = secrets.randbits(32)
+        self._wire = Wire(self._run, job.bandwidth) if engine.wire else None
+        self._link_numbers = count()
         self._spawn = spawn
         self._roots: list[Callable[[Pulse], None]] = []
         self._put_reply, self._get_reply = event_loop.open_queue()
@@ -80,10 +84,10 @@ class _Wiring:
     async def add(self, index: int, place: Place) -> None:
         outlets: dict[int | None, Callable[[Any], None]] = {None: self._put_reply}
         for port, (receiver, far_port) in enumerate(self._job.topology.links[index]):
-            send, receive = self._link(index, receiver)
+            link = self._link(index, receiver)
             outlets[port], get = event_loop.open_queue()
-            self._spawn(partial(_forward, get, send))
-            self._spawn(partial(_forward, receive, partial(self._deliver, receiver, far_port)))
+            self._spawn(partial(_forward, get, link.send))
+            self._spawn(partial(_forward, link.receive, partial(self._deliver, receiver, far_port)))
             await event_loop.checkpoint()
         actors = actors_for_host()(self._job, self._spawn, members=[index])
         actors.network.roll_call = self.books.roll_call
@@ -132,15 +136,12 @@ class _Wiring:
         self.books.running = {i: node for each in networks for i, node in each.running.items()}
         return bool(self.books.running)
 
-    def _link(self, sender: int, receiver: int) -> tuple[Send, Receive]:
-        names = self._job.topology.names
-        link = self._connect(names[sender], names[receiver])
-        if not (isinstance(link, tuple) and len(link) == 2 and all(map(callable, link))):
-            raise InputError(f"connect must return the functions (send, receive), not {link!r}")
-        return link
+    def _link(self, sender: int, receiver: int) -> Link:
+        names, numbering = self._job.topology.names, Numbering(self._run, next(self._link_numbers))
+        return Link(self._connect, names[sender], names[receiver], numbering, self._wire)
 
-    async def _deliver(self, receiver: int, port: int, packet: object) -> None:
-        await self.stations[receiver].hear(port, packet)
+    async def _deliver(self, receiver: int, port: int, body: Body) -> None:
+        await self.stations[receiver].hear(port, body)
 
 
 async def _forward(receive: Receive, send: Send) -> None:

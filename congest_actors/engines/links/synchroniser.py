@@ -12,28 +12,10 @@ from typing import Any
 import attrs
 
 from congest_actors.engines.actors import Actors
-from congest_actors.errors import InputError, RoundLimit
+from congest_actors.engines.links.packets import Body, Mail, Pulse, Reply
+from congest_actors.errors import RoundLimit
 from congest_actors.model.network import Inboxes
 from congest_actors.model.topology import Topology
-
-
-@attrs.frozen
-class Pulse:
-    """Run `round`. With `silence`, wake all nodes instead, as `stop_when_silent` does."""
-
-    round: int
-    silence: bool = False
-
-
-@attrs.frozen
-class Mail:
-    round: int
-    message: Any
-
-
-@attrs.frozen
-class Reply:
-    next_round: int | None
 
 
 def earliest(*rounds: int | None) -> int | None:
@@ -84,7 +66,7 @@ class Station:
         self._replies_due = 0
         self._next_round: int | None = None
 
-    async def hear(self, port: int, packet: object) -> None:
+    async def hear(self, port: int, packet: Body) -> None:
         match packet:
             case Pulse():
                 await self.pulse(packet)
@@ -92,8 +74,6 @@ class Station:
                 self._take(port, packet)
             case Reply():
                 self._count(packet.next_round)
-            case _:
-                raise InputError(f"a link delivered {packet!r}, which was not sent on it")
 
     async def pulse(self, pulse: Pulse) -> None:
         self._replies_due, self._next_round = len(self._place.children) + 1, None
