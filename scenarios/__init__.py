@@ -18,6 +18,8 @@ from congest_actors.scenarios.report import Report
 from congest_actors.scenarios.shortest_paths import (
     bellman_ford,
     bellman_ford_async,
+    gather,
+    gather_async,
     sssp,
     sssp_async,
 )
@@ -38,6 +40,8 @@ __all__ = [
     "flow_async",
     "forest",
     "forest_async",
+    "gather",
+    "gather_async",
     "labels",
     "labels_async",
     "ldd",

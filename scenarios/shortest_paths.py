@@ -1,4 +1,4 @@
-"""Single-source shortest paths: the paper's algorithm, the certified one, and the baseline."""
+"""Single-source shortest paths: the paper's algorithm, the certified one, and two baselines."""
 
 from collections import Counter
 from collections.abc import Mapping
@@ -10,6 +10,7 @@ from congest_actors import Node, Result, protocols
 from congest_actors.model.loaded import Graph
 from congest_actors.model.scaling import unscaled
 from congest_actors.protocols import Settings
+from congest_actors.protocols.baselines.gathering import gather_sssp
 from congest_actors.protocols.paths.answers import CertifiedPath, PathToSource
 from congest_actors.protocols.paths.certified import stretch_bound
 from congest_actors.scenarios.exact import (
@@ -24,6 +25,9 @@ from congest_actors.scenarios.findings import Check
 from congest_actors.scenarios.plans import Plan, awaitable, blocking
 from congest_actors.scenarios.report import Report
 
+METHODS = {"trees": "shortcuts", "relaxation": "Bellman-Ford", "skeleton": "skeleton"}
+"""What gave the nodes their distances, and its name in a summary."""
+
 
 def _sssp(
     graph: Graph,
@@ -34,13 +38,15 @@ def _sssp(
     preset: str = "default",
     epsilon: float | None = None,
     plain_relaxation: bool = True,
+    skeleton: bool = True,
     baseline: bool = True,
     **options: Unpack[Options],
 ) -> Plan[Report]:
     """An approximate shortest-path tree via shortcuts, checked against Dijkstra's.
 
-    With `epsilon`, the nodes go on until they have certified a stretch of at most 1 + epsilon,
-    helped by Bellman-Ford if `plain_relaxation`. `baseline` also runs Bellman-Ford on its own.
+    With `epsilon`, the nodes go on until they have certified a stretch of at most 1 + epsilon. They
+    cross long distances through a `skeleton`, or else over shortcuts, and with `plain_relaxation`
+    Bellman-Ford rides along. `baseline` also runs Bellman-Ford on its own.
 
     >>> import networkx as nx
     >>> report = sssp(nx.cycle_graph(6), 0, epsilon=0)
@@ -51,9 +57,12 @@ def _sssp(
     experiment = Experiment("sssp", graph, options, source=str(source), epsilon=epsilon)
     experiment.require_node("source", source)
     settings = experiment.settings(beta, trials, preset)
-    if epsilon is not None:
-        experiment.parameters["plain_relaxation"] = plain_relaxation
-    program = partial(_tree_program, settings, epsilon, plain_relaxation)
+    if epsilon is None:
+        program = partial(_by_the_paper, settings)
+    else:
+        ways = {"plain_relaxation": plain_relaxation, "skeleton": skeleton}
+        experiment.parameters |= ways
+        program = partial(_certified, settings, epsilon, ways)
     result = yield from experiment.run(program, inputs={source: True})
 
     figures: dict[str, Any] = {}
@@ -61,7 +70,10 @@ def _sssp(
         methods = Counter(path.method for path in result.outputs.values() if path)
         figures["certified_stretch"] = at_source.bound and float(at_source.bound)
         figures["trees_built"] = at_source.trees
-        figures["distances_set_by"] = {name: methods[name] for name in ("trees", "relaxation")}
+        figures["distances_set_by"] = {name: methods[name] for name in METHODS}
+        if epsilon is not None:
+            figures["method"] = next((METHODS[name] for name in METHODS if methods[name]), None)
+            figures["evaluations"] = at_source.evaluations
         promised = min(filter(None, [promised, at_source.bound]), default=None)
     if baseline:
         plain = yield from experiment.run_aside(
@@ -80,19 +92,36 @@ def _bellman_ford(graph: Graph, source: Any, **options: Unpack[Options]) -> Plan
     return _report(experiment, result, source, promised=Fraction(1))
 
 
+def _gather(graph: Graph, source: Any, **options: Unpack[Options]) -> Plan[Report]:
+    """Exact shortest paths by sending the whole network to a leader, and the answers back."""
+    experiment = Experiment("gather", graph, options, source=str(source))
+    experiment.require_node("source", source)
+    result = yield from experiment.run(_gather_at_leader, inputs={source: True})
+    return _report(experiment, result, source, promised=Fraction(1))
+
+
 sssp, sssp_async = blocking(_sssp), awaitable(_sssp)
 bellman_ford, bellman_ford_async = blocking(_bellman_ford), awaitable(_bellman_ford)
+gather, gather_async = blocking(_gather), awaitable(_gather)
 
 
-async def _tree_program(
-    settings: Settings, epsilon: float | None, plain_relaxation: bool, node: Node
+async def _by_the_paper(settings: Settings, node: Node) -> CertifiedPath | None:
+    backbone = await protocols.build_backbone(node)
+    return await protocols.sssp_tree(node, backbone, bool(node.input), settings)
+
+
+async def _certified(
+    settings: Settings, epsilon: float, ways: Mapping[str, bool], node: Node
 ) -> CertifiedPath | None:
-    backbone = await protocols.build_backbone(node, central=epsilon is None)
-    if epsilon is None:
-        return await protocols.sssp_tree(node, backbone, bool(node.input), settings)
+    backbone = await protocols.build_backbone(node, central=False)
     return await protocols.certified_sssp_tree(
-        node, backbone, bool(node.input), epsilon, settings, plain_relaxation=plain_relaxation
+        node, backbone, bool(node.input), epsilon, settings, **ways
     )
+
+
+async def _gather_at_leader(node: Node) -> PathToSource | None:
+    backbone = await protocols.build_backbone(node, central=False)
+    return await gather_sssp(node, backbone, bool(node.input))
 
 
 async def _relax(node: Node) -> PathToSource | None:

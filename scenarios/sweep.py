@@ -29,9 +29,17 @@ from congest_actors.scenarios.own_protocol import OwnCheck
 from congest_actors.scenarios.report import Report
 from congest_actors.scenarios.sweep_table import FORMAT, Row, read_rows, settings_of, write_rows
 
+CERTIFIED: dict[str, dict[str, Any]] = {
+    "certified": {},
+    "certified-no-skeleton": {"skeleton": False},
+    "skeleton-alone": {"plain_relaxation": False},
+    "shortcuts-alone": {"skeleton": False, "plain_relaxation": False},
+}
+"""The forms of `sssp --epsilon`."""
 ALGORITHMS: dict[str, Callable[..., Report]] = {
     "sssp": partial(scenarios.sssp, baseline=False),
-    "certified": partial(scenarios.sssp, baseline=False),
+    **{name: partial(scenarios.sssp, baseline=False, **ways) for name, ways in CERTIFIED.items()},
+    "gather": scenarios.gather,
     "bellman-ford": scenarios.bellman_ford,
     "labels": scenarios.labels,
     "flow": scenarios.flow,
@@ -102,7 +110,7 @@ def cases(
         taken = {
             k: v for k, v in offered.items() if k in signature(scenario_of[algorithm]).parameters
         }
-        if algorithm == "certified":
+        if algorithm in CERTIFIED:
             taken["epsilon"] = float(epsilon)
         if algorithm in own:
             taken |= {"stop_when_silent": stop_when_silent, "check": check}
@@ -177,6 +185,8 @@ def _at_sizes(graph: str, sizes: Sequence[int]) -> list[str]:
         return [f"hypercube:{max(1, n.bit_length() - 1)}" for n in sizes]
     if graph in ("grid", "torus"):
         return [f"{graph}:{isqrt(n)}x{isqrt(n)}" for n in sizes]
+    if graph in ("strip", "arbour"):
+        return [f"{graph}:2x{max(1, n // (2 if graph == 'strip' else 4))}" for n in sizes]
     if graph in ("snake", "lower-bound"):
         return [f"{graph}:{isqrt(n)}" for n in sizes]
     return [f"{graph}:{n // 2 if graph == 'canopy' else n}" for n in sizes]

@@ -4,6 +4,8 @@ from fractions import Fraction
 
 import attrs
 
+from congest_actors import Node
+
 
 @attrs.frozen
 class PathToSource:
@@ -24,11 +26,24 @@ class CertifiedPath(PathToSource):
     children: the ports of the node's other tree edges.
     bound: no distance in the component is more than this many times too large. None if the
         nodes have no such bound.
-    method: what gave this node its estimate: "trees", "relaxation" or "source".
+    method: what gave this node its estimate: "trees", "skeleton", "relaxation" or "source".
     trees: how many forests were built.
+    evaluations: how often policy iteration measured the tree of parents.
     """
 
     children: tuple[int, ...]
     bound: Fraction | None
     method: str
     trees: int
+    evaluations: int = 0
+
+    @property
+    def ports(self) -> tuple[int, ...]:
+        return self.children if self.parent is None else (self.parent, *self.children)
+
+
+async def learn_children(node: Node, parent: int | None) -> tuple[int, ...]:
+    """In one round."""
+    if parent is not None:
+        node.send(parent, None)
+    return tuple(await node.next_round())

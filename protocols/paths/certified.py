@@ -1,38 +1,36 @@
-"""Beyond the paper: (1+ε)-approximate shortest paths that the network certifies itself.
+"""Beyond the paper: shortest paths within 1 + ε, which the network certifies itself.
 
-Each forest acts as a hopset: relaxing along it carries an improvement over any number of hops.
-No polylogarithmic bound on the rounds is proven. The end is certain, because every check is also
-a round of Bellman-Ford.
+Two programs race over the same edges. Policy iteration wins where shortest paths have far more
+hops than the diameter, and Bellman-Ford everywhere else.
 """
 
-from collections import deque
-from collections.abc import Awaitable, Callable
+from collections.abc import Callable, Coroutine
 from fractions import Fraction
-from itertools import count
+from functools import partial
 from math import inf
-from typing import NoReturn
-
-import attrs
+from typing import Any, NamedTuple
 
 from congest_actors import InputError, Node
 from congest_actors.protocols.backbone.bfs_tree import Backbone, recentre
-from congest_actors.protocols.control.lockstep import Combine, T
-from congest_actors.protocols.forests.low_stretch import zero_weight_forest
-from congest_actors.protocols.paths.answers import CertifiedPath
-from congest_actors.protocols.paths.estimates import Certificate, Estimate
-from congest_actors.protocols.paths.paper import (
-    final_tree,
-    tree_distance,
-)
+from congest_actors.protocols.control.side_by_side import race, shared_bits
+from congest_actors.protocols.paths.answers import CertifiedPath, PathToSource, learn_children
+from congest_actors.protocols.paths.estimates import Certificate, Estimate, bits_to_certify
+from congest_actors.protocols.paths.policy_iteration import iterate_policy
+from congest_actors.protocols.paths.settling import bits_to_settle, settle
+from congest_actors.protocols.paths.shortcut_crossing import OverShortcuts, bits_for_shortcuts
+from congest_actors.protocols.paths.skeleton import Skeleton, bits_for_skeleton
 from congest_actors.protocols.settings import Settings
-from congest_actors.protocols.trees.rooting import RootedTree
 
-HEAD_START = (3, 3, 6)
-"""Plain relaxation's first turns, in heights of the backbone, with a check after each."""
-SHORTEST_TURN = 8
-"""In heights of the backbone, so that the check after a turn costs less than the turn."""
-TREE_ROUNDS_PER_RELAXATION_ROUND = 3
-TREES_KEPT = 4
+EXACT = Fraction(1)
+
+
+class _Found(NamedTuple):
+    certificate: Certificate
+    evaluations: int
+    method: str
+
+
+_Search = Callable[[Node], Coroutine[Any, Any, _Found]]
 
 
 async def certified_sssp_tree(
@@ -43,26 +41,58 @@ async def certified_sssp_tree(
     settings: Settings = Settings(),
     *,
     plain_relaxation: bool = True,
+    skeleton: bool = True,
 ) -> CertifiedPath | None:
     """A tree with a stretch of at most 1 + `epsilon`. None in a component without the source.
 
-    With `plain_relaxation`, Bellman-Ford gets a head start of O(D) rounds and a quarter of the
-    time after that. At most `settings.trials` forests are built. The backbone need not be central:
-    it is recentred before the first forest.
+    Long distances are crossed through a `skeleton`, or else over the network's own shortcuts. With
+    `plain_relaxation` Bellman-Ford rides along, so this takes at most O(D) rounds more than it.
+    The backbone need not be central.
     """
-    search = _Search(node, backbone, is_source, stretch_bound(epsilon), settings)
-    try:
-        if plain_relaxation:
-            for heights in HEAD_START:
-                await search.relax(heights * backbone.height)
-        else:
-            await search.check()
-        await search.improve_by_trees(interleave=plain_relaxation)
-    except _Certified as done:
-        certificate = done.certificate
+    node.require_in_step("certified_sssp_tree")
+    bound, offset = stretch_bound(epsilon), 0 if is_source else None
+    longest_path = 2**node.word_bits - 1
+    if skeleton:
+        search: _Search = partial(_through_skeleton, backbone, offset, bound)
+        bits = bits_for_skeleton(node, longest_path)
+    else:
+        search = partial(_over_shortcuts, backbone, is_source, bound, settings)
+        bits = bits_for_shortcuts(node)
+    if plain_relaxation:
+        search = partial(_beside_bellman_ford, backbone, offset, longest_path, search, bits)
+
+    certificate, evaluations, method = await search(node)
     if certificate.distance is None:
         return None
-    return await final_tree(node, search.backbone, certificate, settings, search.trees_built)
+    with node.phase("final tree"):
+        children = await learn_children(node, certificate.parent)
+    path = CertifiedPath(
+        certificate.distance,
+        certificate.parent,
+        children,
+        certificate.bound,
+        method="source" if is_source else method,
+        trees=int(method == "trees"),
+        evaluations=evaluations,
+    )
+    node.show(distance=path.distance, parent=path.parent, tree=path.ports)
+    return path
+
+
+async def nearest_source(node: Node, backbone: Backbone, offset: int | None) -> PathToSource | None:
+    """The least `offset` of a node plus its distance, exactly. None if no node has an offset."""
+    own = None if offset is None else (offset, offset)
+    span = await backbone.aggregate(node, own, lambda a, b: (min(a[0], b[0]), max(a[1], b[1])))
+    if span is None:
+        return None
+    least, greatest = span
+    offset = None if offset is None else offset - least
+    longest_path = greatest - least + 2**node.word_bits
+    search = partial(_through_skeleton, backbone, offset, EXACT)
+    bits = bits_for_skeleton(node, longest_path)
+    found, _, _ = await _beside_bellman_ford(backbone, offset, longest_path, search, bits, node)
+    assert found.distance is not None
+    return PathToSource(found.distance + least, found.parent)
 
 
 def stretch_bound(epsilon: float | Fraction) -> Fraction:
@@ -71,77 +101,45 @@ def stretch_bound(epsilon: float | Fraction) -> Fraction:
     return 1 + Fraction(epsilon if isinstance(epsilon, Fraction) else float(epsilon))
 
 
-@attrs.define
-class _Certified(Exception):
-    """Raised at all nodes in the same round, to leave whatever they were building."""
+async def _beside_bellman_ford(
+    backbone: Backbone,
+    offset: int | None,
+    longest_path: int,
+    search: _Search,
+    bits: int,
+    node: Node,
+) -> _Found:
+    """The first to finish. Bellman-Ford runs alone where a message cannot hold both."""
 
-    certificate: Certificate
-
-
-@attrs.frozen
-class _Interleaved(Backbone):
-    """Before a global aggregation nothing is in flight, so other work can take a turn there."""
-
-    other_work: Callable[[], Awaitable[None]]
-
-    @classmethod
-    def of(cls, backbone: Backbone, other_work: Callable[[], Awaitable[None]]) -> Backbone:
-        return cls(**attrs.asdict(backbone, recurse=False), other_work=other_work)
-
-    async def aggregate(self, node: Node, value: T | None, combine: Combine[T]) -> T | None:
-        await self.other_work()
-        return await Backbone.aggregate(self, node, value, combine)
-
-
-class _Search:
-    def __init__(
-        self, node: Node, backbone: Backbone, is_source: bool, bound: Fraction, settings: Settings
-    ) -> None:
-        self.trees_built = 0
-        self._node = node
-        self.backbone = backbone
-        self._is_source = is_source
-        self._bound = bound
-        self._settings = settings
-        self._estimate = Estimate(node, is_source)
-        self._last_turn = node.round
-
-    async def check(self) -> None:
-        certificate = await self._estimate.certify(self.backbone)
-        if certificate.bound is not None and certificate.bound <= self._bound:
-            raise _Certified(certificate)
-
-    async def relax(self, rounds: int) -> None:
-        await self._estimate.relax_edges(rounds)
-        await self.check()
-        self._last_turn = self._node.round
-
-    async def relax_if_owed(self) -> None:
-        owed = (self._node.round - self._last_turn) // TREE_ROUNDS_PER_RELAXATION_ROUND
-        if owed >= SHORTEST_TURN * self.backbone.height:
-            await self.relax(owed)
-
-    async def improve_by_trees(self, *, interleave: bool) -> NoReturn:
-        """Build a tree, sweep along the latest trees for as long as that took, and repeat."""
-        node, settings, estimate = self._node, self._settings, self._estimate
-        backbone = self.backbone = await recentre(node, self.backbone)
-        if interleave:
-            backbone = _Interleaved.of(backbone, self.relax_if_owed)
-        start = await zero_weight_forest(node, backbone)
-        trees: deque[tuple[RootedTree, int]] = deque(maxlen=TREES_KEPT)
-        while True:
-            began = node.round
-            tree, depth = await tree_distance(
-                node, backbone, start, settings, self._is_source, estimate.lengths
+    async def bellman_ford(lane: Node) -> _Found:
+        with lane.phase("relaxation"):
+            settled = await settle(
+                lane, backbone, offset, lane.weights, lambda value: node.show(front=value)
             )
-            estimate.offer(depth, "trees")
-            trees.appendleft((tree, depth))
-            self.trees_built += 1
-            next_tree_due = 2 * node.round - began
-            for sweep in count():
-                await self.check()
-                if node.round > next_tree_due and self.trees_built < settings.trial_count(node.n):
-                    break
-                await estimate.relax_along(*trees[sweep % len(trees)])
-                if interleave:
-                    await self.relax_if_owed()
+        return _Found(Certificate(EXACT, True, settled.value, settled.parent), 0, "relaxation")
+
+    riding = bits_to_settle(longest_path)
+    if riding + max(bits, bits_to_certify(node, longest_path)) > shared_bits(node, 2):
+        return await bellman_ford(node)
+    _, found = await race(node, search, bellman_ford, shares=(None, riding))
+    return found
+
+
+async def _through_skeleton(
+    backbone: Backbone, offset: int | None, bound: Fraction, node: Node
+) -> _Found:
+    estimate = Estimate(node, offset is not None, offset or 0)
+    crossing = Skeleton(node, backbone, estimate)
+    return _Found(*await iterate_policy(node, backbone, estimate, crossing, bound), "skeleton")
+
+
+async def _over_shortcuts(
+    backbone: Backbone, is_source: bool, bound: Fraction, settings: Settings, node: Node
+) -> _Found:
+    with node.phase("backbone"):
+        if not await backbone.anyone(node, is_source):
+            return _Found(Certificate(EXACT, True, None, None), 0, "trees")
+    backbone = await recentre(node, backbone)
+    estimate = Estimate(node, is_source)
+    crossing = OverShortcuts(node, backbone, estimate, settings)
+    return _Found(*await iterate_policy(node, backbone, estimate, crossing, bound), "trees")

@@ -1,33 +1,35 @@
-"""Upper bounds on the distances from a source: improving them, and certifying them.
+"""Upper bounds on the distances from a source: relaxing them, and certifying them.
 
-Lengths here are `weight·n + 1`, so that they compare as (distance, hops) and are never zero.
-Every estimate but the source's is at least a neighbour's plus the edge between them. So stepping
-to the best neighbour leads to the source without a cycle, on a path no longer than the estimate.
+Lengths here are `weight·n + 1`, so that they compare as (distance, hops) and are never zero. A
+node's parent is a neighbour whose estimate, plus the edge, is at most its own. So parents form no
+cycle, and lead to the source on a path no longer than the estimate.
 """
 
+from collections.abc import Container
 from fractions import Fraction
 
 import attrs
 
-from congest_actors import Inbox, Node
+from congest_actors import Inbox, Node, message_bits
 from congest_actors.protocols.backbone.bfs_tree import Backbone
-from congest_actors.protocols.trees.rooting import RootedTree
+
+DETOURS = 3
+"""An estimate is the length of a walk, which is at most so many simple paths."""
 
 
 @attrs.frozen
 class Verdict:
-    """The worst edge: the estimates at its ends differ by `gap`. A `weight` of 0 means no bound.
+    """How far some nodes' estimates d are from d(v) ≤ d(u) + w(u, v) on every edge.
 
+    gap, weight: of the edge with the worst ratio of the two. A `weight` of 0 means no bound.
+    excess: the sum of each node's largest violation over its d, in fixed point, rounded up.
     tight: every estimate is exactly the length of the node's path.
     """
 
     gap: int
     weight: int
+    excess: int
     tight: bool
-
-    def __or__(self, other: "Verdict") -> "Verdict":
-        worst = self if self.gap * other.weight >= other.gap * self.weight else other
-        return Verdict(worst.gap, worst.weight, self.tight and other.tight)
 
 
 @attrs.frozen
@@ -38,79 +40,108 @@ class Certificate:
     tight: bool
     distance: int | None
     parent: int | None
-    method: str
+
+
+def bits_to_certify(node: Node, longest_path: int) -> int:
+    word = 2**node.word_bits - 1
+    return message_bits(Verdict(DETOURS * longest_path, word // node.n, word, True))
 
 
 class Estimate:
-    """One node's estimate, and the last that each neighbour announced."""
+    """One node's `value`, and the last that each neighbour announced.
 
-    def __init__(self, node: Node, is_source: bool) -> None:
+    A source starts from its `offset`, which is 0 if it is the only one.
+    """
+
+    def __init__(self, node: Node, is_source: bool, offset: int = 0) -> None:
         self.lengths = [weight * node.n + 1 for weight in node.weights]
+        self.origin = offset * node.n if is_source else None
+        self.value = self.origin
+        self.heard: dict[int, int] = {}
+        self.parent: int | None = None
+        """As of the last check. None at a source, and where no neighbour backs the value."""
         self._node = node
-        self._value = 0 if is_source else None
-        self._method = "source"
         self._announced: int | None = None
-        self._heard: dict[int, int] = {}
+        self._one = 2**node.word_bits - 1
 
-    def offer(self, value: int, method: str) -> None:
-        if self._value is None or value < self._value:
-            self._value, self._method = value, method
+    def offer(self, value: int) -> None:
+        if self.value is None or value < self.value:
+            self.value = value
 
-    async def relax_edges(self, rounds: int) -> None:
-        """Bellman-Ford, for so many rounds."""
-        node = self._node
-        end = node.round + rounds
-        with node.phase("relaxation"):
-            while node.round < end:
-                self._announce()
-                self._hear(await node.receive(end))
+    async def relax(self, rounds: int) -> None:
+        """Bellman-Ford, for so many rounds. The next check takes the best neighbour as parent."""
+        self.parent = None
+        await self._relax_over(self._node.ports, rounds)
 
-    async def relax_along(self, tree: RootedTree, depth: int) -> None:
-        """Relax every path in a tree at once: up from the descendants, then down."""
-        node = self._node
-        assert self._value is not None
-        with node.phase("tree relaxation"):
-            self.offer(await tree.subtree(node, self._value + depth, min) - depth, "trees")
-            self.offer(await tree.path_to_root(node, self._value - depth, min) + depth, "trees")
+    async def follow_parent(self, rounds: int) -> None:
+        """Relax only the edge to the parent, and keep that parent at the next check."""
+        await self._relax_over(() if self.parent is None else (self.parent,), rounds)
 
     async def certify(self, backbone: Backbone) -> Certificate:
-        """Check all edges, by one exchange and one global aggregation. This relaxes them too.
+        """Check all edges, by one exchange and one global aggregation.
 
-        If the source has 0 and d(v) ≤ d(u) + b·w(u, v) on every edge, then summing along a
-        shortest path shows that no estimate is more than b times too large.
+        Summing along a shortest path gives two bounds, and the smaller counts. It is b if
+        d(v) ≤ d(u) + b·w(u, v) on every edge. And it is 1/(1 − excess), since each node on the
+        path loses at most its own share of the excess.
         """
-        node = self._node
+        node, one = self._node, self._one
         with node.phase("certificate"):
-            value, method = self._value, self._method
             self._announce()
-            self._hear(await node.next_round())
-            parent = None
-            if value:
-                parent = min(sorted(self._heard), key=lambda p: self._heard[p] + self.lengths[p])
-            verdict = await backbone.agree(node, self._verdict(value, parent), Verdict.__or__)
-        bound = Fraction(verdict.gap, verdict.weight) if verdict.weight else None
-        distance = None if value is None else value // node.n
-        return Certificate(bound, verdict.tight, distance, parent, method)
+            self.heard.update(await node.next_round())
+            if self.parent is None or not self._backs(self.parent):
+                self.parent = self._best_parent()
+            verdict = await backbone.agree(node, self._verdict(self.parent), self._worse)
+        bounds = [(verdict.gap, verdict.weight), (one, one - verdict.excess)]
+        bound = min((Fraction(above, below) for above, below in bounds if below), default=None)
+        distance = None if self.value is None else self.value // node.n
+        return Certificate(bound, verdict.tight, distance, self.parent)
 
-    def _verdict(self, value: int | None, parent: int | None) -> Verdict:
-        if value is None:
-            # Only an edge to a reached node is violated. So a component without the source passes.
-            return Verdict(gap=1, weight=0 if self._heard else 1, tight=False)
+    async def _relax_over(self, ports: Container[int], rounds: int) -> None:
+        node, lengths = self._node, self.lengths
+        news: Inbox = self.heard
+        end = node.round + rounds
+        with node.phase("relaxation"):
+            while True:
+                for port, heard in news.items():
+                    if port in ports:
+                        self.offer(heard + lengths[port])
+                if node.round == end:
+                    return
+                self._announce()
+                self.heard.update(news := await node.receive(end))
+
+    def _best_parent(self) -> int | None:
+        offers = ((heard + self.lengths[port], port) for port, heard in self.heard.items())
+        _, port = min(offers, default=(0, None))
+        return port if port is not None and self._backs(port) else None
+
+    def _backs(self, port: int) -> bool:
+        return self.value is not None and self.heard[port] + self.lengths[port] <= self.value
+
+    def _verdict(self, parent: int | None) -> Verdict:
+        if self.value is None and not self.heard:  # So a component without a source passes.
+            return Verdict(gap=1, weight=1, excess=0, tight=True)
+        if self.value is None or (parent is None and self.value != self.origin):
+            return Verdict(gap=1, weight=0, excess=self._one, tight=False)
         n, weights = self._node.n, self._node.weights
-        gaps = {port: value // n - heard // n for port, heard in self._heard.items()}
-        worst_gap, worst_weight = 1, 1
+        distance = self.value // n
+        gaps = {port: distance - heard // n for port, heard in self.heard.items()}
+        worst_gap, worst_weight, violation = 1, 1, 0
         for port, gap in gaps.items():
+            violation = max(violation, gap - weights[port])
             if gap * worst_weight > worst_gap * weights[port]:
                 worst_gap, worst_weight = gap, weights[port]
-        return Verdict(worst_gap, worst_weight, parent is None or gaps[parent] == weights[parent])
+        excess = violation and -(-violation * self._one // distance)
+        tight = parent is None or gaps[parent] == weights[parent]
+        return Verdict(worst_gap, worst_weight, excess, tight)
+
+    def _worse(self, one: Verdict, other: Verdict) -> Verdict:
+        worst = one if one.gap * other.weight >= other.gap * one.weight else other
+        excess = min(self._one, one.excess + other.excess)
+        return Verdict(worst.gap, worst.weight, excess, one.tight and other.tight)
 
     def _announce(self) -> None:
-        if self._value is not None and self._value != self._announced:
-            self._announced = self._value
-            self._node.broadcast(self._value)
-            self._node.show(distance=self._value // self._node.n)
-
-    def _hear(self, inbox: Inbox) -> None:
-        self._heard.update(inbox)
-        for port, value in inbox.items():
-            self.offer(value + self.lengths[port], "relaxation")
+        if self.value is not None and self.value != self._announced:
+            self._announced = self.value
+            self._node.broadcast(self.value)
+            self._node.show(distance=self.value // self._node.n, parent=self._best_parent())

@@ -10,7 +10,7 @@ from congest_actors.protocols.forests.low_stretch import (
     low_stretch_forest,
     zero_weight_forest,
 )
-from congest_actors.protocols.paths.answers import CertifiedPath
+from congest_actors.protocols.paths.answers import CertifiedPath, learn_children
 from congest_actors.protocols.paths.estimates import Certificate, Estimate
 from congest_actors.protocols.settings import Settings
 from congest_actors.protocols.trees.rooting import RootedTree, root_and_measure
@@ -55,25 +55,24 @@ async def sssp_tree(
         return depth
 
     depths = await repeat(node, trial, settings.trial_count(node.n))
-    estimate.offer(min(depths), "trees")
+    estimate.offer(min(depths))
     certificate = await estimate.certify(backbone)
-    return await final_tree(node, backbone, certificate, settings, trees=len(depths))
+    return await _final_tree(node, backbone, certificate, settings, trees=len(depths))
 
 
-async def final_tree(
+async def _final_tree(
     node: Node, backbone: Backbone, certificate: Certificate, settings: Settings, trees: int
 ) -> CertifiedPath:
     """Tell parents their children, and measure the distances unless they are known to be right."""
     parent, distance = certificate.parent, certificate.distance
     with node.phase("final tree"):
         upward = () if parent is None else (parent,)
-        for port in upward:
-            node.send(port, None)
-        children = tuple(await node.next_round())
+        children = await learn_children(node, parent)
         if distance is None or not certificate.tight:
             ports, is_root = upward + children, parent is None
             _, distance = await root_and_measure(
                 node, backbone, ports, is_root, node.weights, always_cluster=settings.by_the_paper
             )
     node.show(distance=distance, parent=parent, tree=upward + children)
-    return CertifiedPath(distance, parent, children, certificate.bound, certificate.method, trees)
+    method = "source" if parent is None else "trees"
+    return CertifiedPath(distance, parent, children, certificate.bound, method, trees)

@@ -26,6 +26,7 @@ app = typer.Typer(
 for command in (
     commands.sssp,
     commands.bellman_ford,
+    commands.gather,
     commands.labels,
     commands.distance,
     commands.flow,

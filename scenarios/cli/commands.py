@@ -34,7 +34,10 @@ def sssp(
         float | None, Option(help="Go on until the nodes certify a stretch of 1+ε; 0 is exact.")
     ] = None,
     plain_relaxation: Annotated[
-        bool, Option(help="With --epsilon, let Bellman-Ford take turns with the trees.")
+        bool, Option(help="With --epsilon, let Bellman-Ford ride along; the first one wins.")
+    ] = True,
+    skeleton: Annotated[
+        bool, Option(help="With --epsilon, gather a skeleton; without one, use shortcuts only.")
     ] = True,
     beta: Beta = 1 / 8,
     trials: Trials = None,
@@ -51,6 +54,7 @@ def sssp(
         session.node(source),
         epsilon=epsilon,
         plain_relaxation=plain_relaxation,
+        skeleton=skeleton,
         beta=beta,
         trials=trials,
         preset=preset,
@@ -65,6 +69,15 @@ def bellman_ford(common: RunOptions, source: Source = None) -> None:
     """
     session = Session(common)
     session.run(scenarios.bellman_ford, session.node(source))
+
+
+def gather(common: RunOptions, source: Source = None) -> None:
+    """Exact shortest paths by sending the whole network to a leader, a baseline.
+
+    Example: congest gather fan:256 --source 0
+    """
+    session = Session(common)
+    session.run(scenarios.gather, session.node(source))
 
 
 def labels(

@@ -1,3 +1,4 @@
+import math
 from fractions import Fraction
 
 import networkx as nx
@@ -8,32 +9,13 @@ from hypothesis import strategies as st
 from congest_actors import InputError
 from congest_actors.engines.direct import DirectEngine
 from congest_actors.graphs import load
-from congest_actors.scenarios import bellman_ford, sssp
+from congest_actors.scenarios import bellman_ford, gather, sssp
 from congest_actors.scenarios.experiment import WrongAnswer
 from congest_actors.scenarios.shortest_paths import check_tree
+from tests.scenarios.trees import assert_valid_tree
 from tests.strategies import graphs, presets, seeds
 
 betas = st.sampled_from([1 / 2, 1 / 8, 1e-6])
-
-
-def assert_valid_tree(graph, report):
-    """Independent of the scenario's own check. Returns the true stretch."""
-    assert report.check.ok
-    true = nx.single_source_dijkstra_path_length(graph, 0)
-    stretch = 1
-    for name, answer in report.nodes.items():
-        if name not in true:
-            assert answer == {"distance": None, "parent": None}
-            continue
-        path = [name]
-        while path[-1] != 0 and len(path) <= len(graph):
-            path.append(report.nodes[path[-1]]["parent"])
-        assert path[-1] == 0
-        assert answer["distance"] == pytest.approx(nx.path_weight(graph, path, "weight"), rel=1e-6)
-        if answer["distance"]:
-            stretch = max(stretch, answer["distance"] / true[name] / (1 + 1e-6))
-    assert stretch <= (report.figures.get("certified_stretch") or stretch)
-    return stretch
 
 
 @given(graphs(), seeds, presets, betas)
@@ -50,19 +32,18 @@ def test_the_papers_algorithm_returns_a_tree_within_its_certificate(graph, seed,
         assert children == {v for v in graph if report.nodes[v]["parent"] == name}
 
 
-@pytest.mark.parametrize("plain", [True, False])
-@pytest.mark.parametrize("epsilon", [0, 0.1])
-@given(graph=graphs(), seed=seeds, preset=presets)
-def test_epsilon_is_met_and_certified(epsilon, plain, graph, seed, preset):
-    report = sssp(
-        graph, 0, epsilon=epsilon, plain_relaxation=plain, seed=seed, preset=preset, engine="direct"
-    )
-    assert assert_valid_tree(graph, report) <= report.figures["certified_stretch"] <= 1 + epsilon
+@pytest.mark.parametrize("baseline", [bellman_ford, gather])
+@given(graph=graphs(), seed=seeds)
+def test_the_baselines_are_exact(baseline, graph, seed):
+    assert assert_valid_tree(graph, baseline(graph, 0, seed=seed, engine="direct")) == 1
 
 
-@given(graphs(), seeds)
-def test_bellman_ford_is_exact(graph, seed):
-    assert assert_valid_tree(graph, bellman_ford(graph, 0, seed=seed)) == 1
+def test_gathering_is_fast_with_a_hub_and_pays_for_a_narrow_cut():
+    def rounds(spec, **options):
+        return gather(load(spec).graph, 0, engine="direct", **options).cost.rounds
+
+    assert rounds("fan:300") < 15
+    assert rounds("canopy:256") > 100 + rounds("canopy:256", bandwidth=math.inf)
 
 
 def test_on_the_snake_it_does_what_a_bfs_tree_and_the_mst_cannot():
@@ -86,25 +67,6 @@ def test_results_are_identical_under_shuffled_task_order(options):
     engines = ["trio", "direct", DirectEngine(shuffle=1), DirectEngine(shuffle=2)]
     first, *others = (sssp(graph, 0, trials=2, engine=how, **options).result for how in engines)
     assert all(other == first for other in others)
-
-
-def test_plain_relaxation_does_the_work_on_a_grid():
-    report = sssp(load("grid:32x32").graph, 0, epsilon=0.1, engine="direct")
-    assert report.cost.rounds <= 10 * report.figures["bellman_ford_rounds"]
-    assert report.figures["trees_built"] == report.figures["distances_set_by"]["trees"] == 0
-
-
-def test_plain_relaxation_can_finish_while_a_tree_is_being_built():
-    report = sssp(load("fan:64").graph, 0, epsilon=0, engine="direct")
-    assert report.figures["trees_built"] == 0
-    assert any(phase.name.startswith("forest") for phase in report.cost.phases)
-    assert report.cost.rounds <= 6 * report.figures["bellman_ford_rounds"]
-
-
-def test_trees_do_the_work_on_a_long_fan():
-    report = sssp(load("fan:700").graph, 0, epsilon=0.1, plain_relaxation=False, engine="direct")
-    assert report.check.max_stretch <= 1.1
-    assert report.figures["distances_set_by"]["trees"] > 600
 
 
 @pytest.mark.parametrize(

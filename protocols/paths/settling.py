@@ -1,0 +1,108 @@
+"""Bellman-Ford that notices its own end, at most 3·height + 1 rounds late.
+
+Time is cut into windows of height + 1 rounds. A node that improves in a window's first round says
+so up the backbone. If the leader hears nothing for a whole window, nobody sent in that round, so
+nobody ever will again. A node with nothing to improve wakes only to be told so.
+"""
+
+from collections.abc import Callable, Sequence
+
+import attrs
+
+from congest_actors import Inbox, Node, message_bits
+from congest_actors.protocols.backbone.bfs_tree import Backbone
+from congest_actors.protocols.control.lockstep import sleep_until
+
+
+@attrs.frozen
+class Busy:
+    """Somebody below is still improving. The sender's new `value` comes along, if it has one."""
+
+    value: int | None
+
+
+@attrs.frozen
+class Quiet:
+    pass
+
+
+@attrs.frozen
+class Settled:
+    """parent: the port that gave the `value`; None if it is still the node's first.
+    heard: each neighbour's last value.
+    rounds: no value changed after so many, so no path of parents has more hops.
+    """
+
+    value: int | None
+    parent: int | None
+    heard: dict[int, int]
+    rounds: int
+
+
+def bits_to_settle(largest: int) -> int:
+    """The longest message, if no value is larger than this."""
+    return message_bits(Busy(largest))
+
+
+async def settle(
+    node: Node,
+    backbone: Backbone,
+    value: int | None,
+    lengths: Sequence[int | None],
+    on_change: Callable[[int], None] = lambda value: None,
+) -> Settled:
+    """Lower each `value` to a neighbour's plus the port's length, for as long as that helps.
+
+    A port whose length is None gives no value.
+    """
+    start, period = node.round, backbone.height + 1
+    parent, heard = None, dict[int, int]()
+    changed, last_busy_window = value is not None, -1
+    inbox: Inbox = {}
+    while True:
+        window, age = divmod(node.round - start, period)
+        busy = False
+        for port, news in inbox.items():
+            if type(news) is Quiet:
+                rounds = await _stop(node, backbone) - start
+                return Settled(value, parent, heard, rounds)
+            if type(news) is Busy:
+                busy, news = True, news.value
+            if news is not None:
+                heard[port], length = news, lengths[port]
+                if length is not None and (value is None or news + length < value):
+                    value, parent, changed = news + length, port, True
+
+        report_to = None
+        if (busy or (changed and not age)) and last_busy_window < window:
+            last_busy_window, report_to = window, backbone.parent
+        if report_to is not None:
+            node.send(report_to, Busy(value if changed else None))
+        if changed and value is not None:
+            _tell_all_but(node, report_to, value)
+            on_change(value)
+            changed = False
+
+        deadline = None
+        if backbone.parent is None:
+            deadline = start + (last_busy_window + 2) * period - 1
+            if node.round == deadline:
+                return Settled(value, parent, heard, await _stop(node, backbone) - start)
+        inbox = await node.receive(deadline)
+
+
+def _tell_all_but(node: Node, skipped: int | None, value: int) -> None:
+    if skipped is None:
+        node.broadcast(value)
+        return
+    for port in node.ports:
+        if port != skipped:
+            node.send(port, value)
+
+
+async def _stop(node: Node, backbone: Backbone) -> int:
+    """Pass the word down, and leave with all others. Returns the quiet window's first round."""
+    for port in backbone.children:
+        node.send(port, Quiet())
+    await sleep_until(node, node.round + backbone.height - backbone.depth)
+    return node.round - 2 * backbone.height
