@@ -15,9 +15,9 @@ from congest_actors.protocols.backbone.bfs_tree import Backbone, recentre
 from congest_actors.protocols.control.side_by_side import race, shared_bits
 from congest_actors.protocols.paths.answers import CertifiedPath, PathToSource, learn_children
 from congest_actors.protocols.paths.estimates import Certificate, Estimate, bits_to_certify
+from congest_actors.protocols.paths.over_shortcuts import OverShortcuts, bits_for_shortcuts
 from congest_actors.protocols.paths.policy_iteration import iterate_policy
 from congest_actors.protocols.paths.settling import bits_to_settle, settle
-from congest_actors.protocols.paths.shortcut_crossing import OverShortcuts, bits_for_shortcuts
 from congest_actors.protocols.paths.skeleton import Skeleton, bits_for_skeleton
 from congest_actors.protocols.settings import Settings
 
@@ -47,7 +47,7 @@ async def certified_sssp_tree(
 
     Long distances are crossed through a `skeleton`, or else over the network's own shortcuts. With
     `plain_relaxation` Bellman-Ford rides along, so this takes at most O(D) rounds more than it.
-    The backbone need not be central.
+    The backbone need not be central. No forest is drawn, so `settings` have no effect.
     """
     node.require_in_step("certified_sssp_tree")
     bound, offset = stretch_bound(epsilon), 0 if is_source else None
@@ -56,7 +56,7 @@ async def certified_sssp_tree(
         search: _Search = partial(_through_skeleton, backbone, offset, bound)
         bits = bits_for_skeleton(node, longest_path)
     else:
-        search = partial(_over_shortcuts, backbone, is_source, bound, settings)
+        search = partial(_over_shortcuts, backbone, is_source, bound)
         bits = bits_for_shortcuts(node)
     if plain_relaxation:
         search = partial(_beside_bellman_ford, backbone, offset, longest_path, search, bits)
@@ -134,12 +134,12 @@ async def _through_skeleton(
 
 
 async def _over_shortcuts(
-    backbone: Backbone, is_source: bool, bound: Fraction, settings: Settings, node: Node
+    backbone: Backbone, is_source: bool, bound: Fraction, node: Node
 ) -> _Found:
     with node.phase("backbone"):
         if not await backbone.anyone(node, is_source):
             return _Found(Certificate(EXACT, True, None, None), 0, "trees")
     backbone = await recentre(node, backbone)
     estimate = Estimate(node, is_source)
-    crossing = OverShortcuts(node, backbone, estimate, settings)
+    crossing = OverShortcuts(node, backbone, estimate)
     return _Found(*await iterate_policy(node, backbone, estimate, crossing, bound), "trees")

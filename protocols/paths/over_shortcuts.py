@@ -3,31 +3,44 @@
 No node gathers a skeleton: every long distance is crossed by part-wise aggregation.
 """
 
-from collections.abc import Sequence
+import attrs
 
-from congest_actors import Node
+from congest_actors import Node, message_bits
 from congest_actors.protocols.backbone.bfs_tree import Backbone
-from congest_actors.protocols.settings import Settings
+from congest_actors.protocols.paths.estimates import Estimate
 from congest_actors.protocols.trees.clustered_tree import root_hierarchy
-from congest_actors.protocols.trees.heads_tails import heads_tails
+from congest_actors.protocols.trees.heads_tails import Bid, heads_tails
 from congest_actors.protocols.trees.path_sums import sum_to_root
 from congest_actors.protocols.trees.rooting import weighted_depth
 
 
-async def start(
-    node: Node, backbone: Backbone, is_source: bool, lengths: Sequence[int], settings: Settings
-) -> int:
-    """The length of this node's path to the source in a minimum spanning tree for `lengths`.
+@attrs.frozen
+class OverShortcuts:
+    """A `Crossing` for policy iteration, in a component that has the source."""
 
-    Borůvka's levels already cluster that tree, so they root it and measure it too. The component
-    must have the source.
-    """
-    hierarchy = await heads_tails(node, backbone, dict(enumerate(lengths)), eager=True)
-    with node.phase("rooting"):
-        tree = await root_hierarchy(node, hierarchy, is_source)
-    return await weighted_depth(node, tree, lengths)
+    node: Node
+    backbone: Backbone
+    estimate: Estimate
+
+    async def start(self) -> int:
+        """Depths in the minimum spanning tree, which Borůvka's levels already cluster."""
+        node, estimate = self.node, self.estimate
+        hierarchy = await heads_tails(
+            node, self.backbone, dict(enumerate(node.weights)), eager=True
+        )
+        with node.phase("rooting"):
+            tree = await root_hierarchy(node, hierarchy, is_root=estimate.origin is not None)
+        estimate.offer(await weighted_depth(node, tree, estimate.lengths))
+        return 0
+
+    async def evaluate(self) -> int:
+        estimate, parent = self.estimate, self.estimate.parent
+        length = 0 if parent is None else estimate.lengths[parent]
+        with self.node.phase("evaluation"):
+            estimate.offer(await sum_to_root(self.node, self.backbone, parent, length))
+        return 0
 
 
-async def evaluate(node: Node, backbone: Backbone, parent: int | None, length: int) -> int:
-    """The sum of `length` along the path of `parent` ports to a root, the root's own included."""
-    return await sum_to_root(node, backbone, parent, length)
+def bits_for_shortcuts(node: Node) -> int:
+    """The longest message: a record of three words."""
+    return message_bits(Bid(*[2**node.word_bits - 1] * 3))

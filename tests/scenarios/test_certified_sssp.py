@@ -1,5 +1,4 @@
 import math
-from random import Random
 
 import networkx as nx
 import pytest
@@ -51,7 +50,7 @@ def test_the_skeleton_beats_bellman_ford(spec):
 
 
 def test_shortcuts_beat_bellman_ford():
-    report = exact(load("fan:3000").graph, skeleton=False)
+    report = exact(load("fan:800").graph, skeleton=False)
     assert report.figures["method"] == "shortcuts"
     assert report.cost.rounds < report.figures["bellman_ford_rounds"]
 
@@ -64,8 +63,7 @@ def test_a_ring_is_not_sent_the_wrong_way_round_when_its_last_link_is_thinned_ou
     graph.add_edges_from([(0, -1), *((~u, ~v) for u, v in clump.edges)], weight=1)
     graph.add_edges_from(((-1000, leaf) for leaf in [-1, *range(-1010, -1000)]), weight=1)
     report = exact(graph, plain_relaxation=False)
-    print(report.figures, report.cost.rounds)
-    assert 1 <= report.figures["evaluations"] <= 2
+    assert report.figures["evaluations"] == 1
 
 
 def test_a_larger_epsilon_stops_sooner():
