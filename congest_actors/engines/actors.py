@@ -1,8 +1,10 @@
 """Node programs as tasks of the caller's event loop, and the barrier between their rounds."""
 
 import asyncio
+import types
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Generator, Iterable, Iterator
+from contextlib import closing
 from functools import partial
 from itertools import islice
 from typing import Any
@@ -20,6 +22,8 @@ from congest_actors.model.node import Inbox, Program
 
 BATCH = 128
 """How many tasks are started or woken before the host's own get a turn."""
+_WOKEN = outcome.Value(None)
+"""What a sleeper is sent when its inbox is ready. One for all, since outcomes are slow to make."""
 
 
 class _Dismissed(BaseException):
@@ -32,7 +36,6 @@ class Actors(ABC):
     The host calls `act` for the `hosted` nodes; the others get a task from `spawn`.
     """
 
-    _current_task: Callable[[], object]
     _new_event: Callable[[], trio.Event | asyncio.Event]
     _wake: Callable[[Any, outcome.Outcome[Any]], None]
 
@@ -50,26 +53,28 @@ class Actors(ABC):
         self._tasks: dict[int, object] = {}
         self._parked: dict[int, Any] = {}
         self._busy: set[int] = set()
-        self._unwoken: Iterator[tuple[int, Any]] = iter(())
+        self._inboxes: Inboxes = {}
+        self._unwoken: Iterator[int] = iter(())
         self._interrupted = False
         self._barrier = self._new_event()
 
     def begin(self, inboxes: Inboxes) -> None:
         self._busy = set(inboxes)
-        self._unwoken = iter(inboxes.items())
+        self._inboxes = inboxes
+        self._unwoken = iter(sorted(inboxes))  # The order in which the tasks lie in memory.
         self._barrier = self._new_event()
 
     @enable_ki_protection
     async def settle(self) -> None:
         """Run the round's nodes until all wait again. If cancelled, it can be called again."""
-        parked, wake = self._parked, self._wake
+        inboxes, parked, wake = self._inboxes, self._parked, self._wake
         while batch := list(islice(self._unwoken, BATCH)):
-            for index, inbox in batch:
-                if inbox is None:
+            for index in batch:
+                if inboxes[index] is None:
                     if index not in self._hosted:
                         self._spawn(partial(self.act, index, self.network.job.program))
                 elif sleeper := parked.pop(index, None):
-                    wake(sleeper, outcome.Value(in_port_order(inbox)))
+                    wake(sleeper, _WOKEN)
             if len(batch) == BATCH:
                 await checkpoint()
         if self._busy and not self._interrupted:
@@ -83,7 +88,7 @@ class Actors(ABC):
         network = self.network
         if self.dismissed or index not in network.running:
             return
-        self._tasks[index] = self._current_task()
+        self._tasks[index] = self._enlist(index)
         try:
             network.finish(index, await start(program, network.running[index]))
         except Exception as error:
@@ -128,13 +133,31 @@ class Actors(ABC):
             self._barrier.set()
 
     @abstractmethod
+    def _enlist(self, index: int) -> object:
+        """The calling task, which is about to run this node."""
+
+    @abstractmethod
     async def _park(self, index: int) -> Inbox: ...
 
 
+@types.coroutine
+def _ask_trio(request: object) -> Generator[object, outcome.Outcome[Any], outcome.Outcome[Any]]:
+    return (yield request)
+
+
 class TrioActors(Actors):
-    _current_task = staticmethod(current_task)
     _new_event = staticmethod(trio.Event)
     _wake = staticmethod(trio.lowlevel.reschedule)
+
+    def __init__(self, *arguments: Any, **keywords: Any) -> None:
+        super().__init__(*arguments, **keywords)
+        self._sleep_requests: dict[int, object] = {}
+        """What `wait_task_rescheduled` hands to trio, made once for each node."""
+
+    def _enlist(self, index: int) -> object:
+        with closing(wait_task_rescheduled(partial(self._abort, index))) as wait:
+            self._sleep_requests[index] = wait.send(None)
+        return current_task()
 
     @enable_ki_protection
     async def _park(self, index: int) -> Inbox:
@@ -142,8 +165,10 @@ class TrioActors(Actors):
             raise self._refusal(index)
         self._parked[index] = task
         self._arrive(index)
-        inbox: Inbox = await wait_task_rescheduled(partial(self._abort, index))
-        return inbox
+        if (news := await _ask_trio(self._sleep_requests[index])) is not _WOKEN:
+            news.unwrap()
+        inbox: dict[int, Any] = self._inboxes[index]
+        return inbox if len(inbox) < 2 else in_port_order(inbox)
 
     def _abort(self, index: int, _: object) -> Abort:
         self._abandon_wait(index)
@@ -156,20 +181,25 @@ def _resolve(future: asyncio.Future[outcome.Outcome[Any]], news: outcome.Outcome
 
 
 class AsyncioActors(Actors):
-    _current_task = staticmethod(asyncio.current_task)
     _new_event = staticmethod(asyncio.Event)
     _wake = staticmethod(_resolve)
+
+    def _enlist(self, index: int) -> object:
+        return asyncio.current_task()
 
     async def _park(self, index: int) -> Inbox:
         if asyncio.current_task() is not self._tasks.get(index):
             raise self._refusal(index)
-        self._parked[index] = future = asyncio.Future[outcome.Outcome[Inbox]]()
+        self._parked[index] = future = asyncio.Future[outcome.Outcome[Any]]()
         self._arrive(index)
         try:
-            return (await future).unwrap()
+            news = await future
         except asyncio.CancelledError:
             self._abandon_wait(index)
             raise
+        if news is not _WOKEN:
+            news.unwrap()
+        return in_port_order(self._inboxes[index])
 
 
 def actors_for_host() -> type[TrioActors | AsyncioActors]:

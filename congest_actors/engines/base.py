@@ -1,7 +1,7 @@
 """What every engine does."""
 
 from collections.abc import Coroutine
-from inspect import iscoroutine
+from types import CoroutineType
 from typing import Any, Protocol, runtime_checkable
 
 from congest_actors.errors import InputError
@@ -19,6 +19,6 @@ class Engine(Protocol):
 
 def start(program: Program[Output], node: Node) -> Coroutine[Any, Any, Output]:
     coroutine = program(node)
-    if not iscoroutine(coroutine):
+    if type(coroutine) is not CoroutineType:
         raise InputError("a node program must be an `async def` function that takes the node")
     return coroutine

@@ -35,6 +35,8 @@ class Channels:
         self.last_message: object = object()
         """It is immutable, so passing the same one on needs no second check."""
         self.last_bits = 0
+        self.short_ints = 0
+        """Ints of fewer bits than this are no larger than some message that has passed."""
         self.roll_call = RollCall(job.topology, members)
         self.alarms: dict[int, list[Sleeper]] = {}
         self.failure: tuple[int, Exception] | None = None

@@ -1,7 +1,9 @@
 """The emulator's own `Node`, which checks and counts every send."""
 
+from bisect import bisect_right
 from collections.abc import Awaitable, Sequence
 from contextlib import AbstractContextManager
+from operator import attrgetter
 from random import Random
 from typing import Any, NoReturn
 
@@ -10,7 +12,6 @@ from congest_actors.model.channels import Channels
 from congest_actors.model.cost import NO_PHASE, Account
 from congest_actors.model.encoding import (
     INT_BITS,
-    TABULATED,
     NeedsCopy,
     NoEncoding,
     bare_copy,
@@ -63,9 +64,7 @@ class NetworkNode(Node):
     def ports(self) -> range:
         return range(len(self.weights))
 
-    @property
-    def round(self) -> int:
-        return self._channels.round
+    round = property(attrgetter("_channels.round"))  # Read at most wake-ups, so without a frame.
 
     @property
     def word_bits(self) -> int:
@@ -93,8 +92,13 @@ class NetworkNode(Node):
             receiver, far_port = self._links[port]
         except (IndexError, TypeError):
             self.refuse(InvalidMessage, f"no such port among {len(self._links)}", port)
-        if message is not channels.last_message:
+        if message is channels.last_message:
+            bits = channels.last_bits
+        elif type(message) is int and (length := message.bit_length()) < channels.short_ints:
+            bits = INT_BITS[length]
+        else:
             message = self._admit(message, port)
+            bits = channels.last_bits
         mail = channels.mail
         if receiver not in mail:
             mail[receiver] = {far_port: message}
@@ -105,29 +109,33 @@ class NetworkNode(Node):
         self._last_sent = channels.round
         account = self._account
         account.messages += 1
-        account.bits += channels.last_bits
+        account.bits += bits
 
     def broadcast(self, message: object) -> None:
         channels, links = self._channels, self._links
-        if not links:
+        if self._last_sent == channels.round or not links:  # Else all its channels are empty.
+            for port in self.ports:
+                self.send(port, message)
             return
-        message = self._admit(message, 0)
+        if type(message) is int and (length := message.bit_length()) < channels.short_ints:
+            bits = INT_BITS[length]
+        else:
+            message = self._admit(message, 0)
+            bits = channels.last_bits
         mail = channels.mail
         for receiver, far_port in links:
-            if receiver not in mail:
-                mail[receiver] = {far_port: message}
-            elif far_port not in (inbox := mail[receiver]):
-                inbox[far_port] = message
+            if receiver in mail:
+                mail[receiver][far_port] = message
             else:
-                self._refuse_second(links.index((receiver, far_port)))
+                mail[receiver] = {far_port: message}
         self._last_sent = channels.round
         account, degree = self._account, len(links)
         account.messages += degree
-        account.bits += channels.last_bits * degree
+        account.bits += bits * degree
 
     def receive(self, until: int | None = None) -> Awaitable[Inbox]:
         channels = self._channels
-        if until != self._alarm:
+        if until is not self._alarm and until != self._alarm:
             if until is not None:
                 if type(until) is not int or until <= channels.round:
                     self.refuse(
@@ -138,7 +146,8 @@ class NetworkNode(Node):
                 else:
                     channels.add_alarm_round(until, self)
             self._alarm = until
-        return channels.park(self._index)
+        park = channels.park  # Python would look for a method first, which is slow.
+        return park(self._index)
 
     def next_round(self) -> Awaitable[Inbox]:
         return self.receive(self._channels.round + 1)
@@ -163,26 +172,24 @@ class NetworkNode(Node):
     def _admit(self, message: object, port: int) -> object:
         """Check a message, leave its size in `last_bits`, and return what travels."""
         checked = message
-        if type(message) is int and (length := message.bit_length()) < TABULATED:
-            bits = INT_BITS[length]
-        else:
+        try:
             try:
-                try:
-                    bits = size(message)
-                except NeedsCopy:
-                    # Its receiver could add to the copy, so it is checked again if passed on.
-                    message, checked = bare_copy(message), _NOTHING
-                    bits = size(message, copied=True)
-            except NoEncoding as error:
-                self.refuse(InvalidMessage, str(error), port)
-            except RecursionError:
-                self.refuse(InvalidMessage, "the message is nested too deeply", port)
+                bits = size(message)
+            except NeedsCopy:
+                # Its receiver could add to the copy, so it is checked again if passed on.
+                message, checked = bare_copy(message), _NOTHING
+                bits = size(message, copied=True)
+        except NoEncoding as error:
+            self.refuse(InvalidMessage, str(error), port)
+        except RecursionError:
+            self.refuse(InvalidMessage, "the message is nested too deeply", port)
         channels = self._channels
         if bits > channels.ledger.max_message_bits:
             if bits > self.bandwidth:
                 problem = f"a message of {bits} bits exceeds the bandwidth of {self.bandwidth}"
                 self.refuse(BandwidthExceeded, problem, port)
             channels.ledger.max_message_bits = bits
+            channels.short_ints = bisect_right(INT_BITS, bits)
         channels.last_message, channels.last_bits = checked, bits
         return message
 

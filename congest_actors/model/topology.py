@@ -1,6 +1,6 @@
 """A graph as the emulator holds it: numbered nodes, their ids, ports and integer weights."""
 
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from functools import cached_property
 from itertools import chain, count
 from random import Random
@@ -53,12 +53,15 @@ class Topology:
         names = canonical_order(graph)
         names.sort(key=lambda _: rng.random())
         index = dict(zip(names, count()))
-        neighbours: list[tuple[int, ...]] = [()] * len(names)
+        neighbours: list[Sequence[int]] = [()] * len(names)
         weights: list[tuple[int, ...]] = [()] * len(names)
         # The graph's own order is its order in memory, and the fastest to read it in.
         for name, edges in graph.adjacency():
-            if ends := sorted([(index[other], edge["weight"]) for other, edge in edges.items()]):
-                neighbours[index[name]], weights[index[name]] = zip(*ends, strict=True)
+            others, lengths = [], []
+            for other in sorted(edges, key=index.__getitem__):
+                others.append(index[other])
+                lengths.append(edges[other]["weight"])
+            neighbours[index[name]], weights[index[name]] = others, tuple(lengths)
 
         distinct = set(chain.from_iterable(weights))
         scale = scale_for(distinct)
@@ -99,7 +102,7 @@ def canonical_order(names: Iterable[Hashable]) -> list[Any]:
     return sorted(names, key=_canonical)
 
 
-def _links(neighbours: list[tuple[int, ...]]) -> list[tuple[Link, ...]]:
+def _links(neighbours: list[Sequence[int]]) -> list[tuple[Link, ...]]:
     links = []
     ports_taken = [0] * len(neighbours)
     for others in neighbours:
