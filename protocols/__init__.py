@@ -8,6 +8,7 @@ from congest_actors.protocols.backbone.bfs_tree import Backbone, build_backbone
 from congest_actors.protocols.backbone.in_step import in_step
 from congest_actors.protocols.control.lockstep import sleep_until
 from congest_actors.protocols.control.side_by_side import race, side_by_side
+from congest_actors.protocols.flow.certified import certified_transship
 from congest_actors.protocols.flow.tree_flow import transship
 from congest_actors.protocols.forests.low_stretch import (
     ldd_subroutine,
@@ -37,6 +38,7 @@ __all__ = [
     "bellman_ford",
     "build_backbone",
     "certified_sssp_tree",
+    "certified_transship",
     "connect_parts",
     "contract",
     "distance_label",

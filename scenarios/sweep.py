@@ -24,6 +24,7 @@ from congest_actors.model.arguments import require_whole
 from congest_actors.model.loaded import Graph
 from congest_actors.model.node import Program
 from congest_actors.protocols import Settings
+from congest_actors.protocols.flow.precision import checked_epsilon
 from congest_actors.scenarios.own_files import load_check, load_program
 from congest_actors.scenarios.own_protocol import OwnCheck
 from congest_actors.scenarios.report import Report
@@ -43,6 +44,7 @@ ALGORITHMS: dict[str, Callable[..., Report]] = {
     "bellman-ford": scenarios.bellman_ford,
     "labels": scenarios.labels,
     "flow": scenarios.flow,
+    "certified-flow": scenarios.flow,
     "shortcuts": partial(scenarios.shortcuts, baseline=False),
     "cluster": scenarios.cluster,
     "ldd": scenarios.ldd,
@@ -116,6 +118,8 @@ def cases(
             taken |= {"stop_when_silent": stop_when_silent, "check": check}
         if model != "congest":
             taken["model"] = model
+        if algorithm == "certified-flow":
+            taken = {"epsilon": checked_epsilon(epsilon)}
         case = Case(graph=spec, algorithm=algorithm, seed=seed, bandwidth=bandwidth, weight=weight)
         found[attrs.evolve(case, **taken)] = None
     return list(found)
@@ -201,7 +205,7 @@ def _run(case: Case) -> Row:
     }
     if "source" in signature(scenario).parameters:
         keywords["source"] = next(iter(graph))
-    if case.algorithm == "flow":
+    if scenario is scenarios.flow:
         keywords["demands"] = loaded.demands or scenarios.random_demands(graph, case.seed)
     report = scenario(graph, engine="direct", **keywords)
     measured = {

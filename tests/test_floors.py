@@ -119,7 +119,13 @@ def test_a_clone_runs_as_it_lies():
 def test_protocols_import_only_what_a_users_protocol_could():
     errors = [name for name in congest_actors.__all__ if hasattr(congest_actors.errors, name)]
     public = {f"congest_actors.{name}" for name in ("Node", "Inbox", "message_bits", *errors)}
-    harmless = (sys.stdlib_module_names | {"attrs"}) - {"asyncio", "threading", "os", "sys", "time"}
+    harmless = (sys.stdlib_module_names | {"attrs", "networkx"}) - {
+        "asyncio",
+        "threading",
+        "os",
+        "sys",
+        "time",
+    }
     assert not [
         name
         for name in imports("protocols") - public

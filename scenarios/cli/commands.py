@@ -128,6 +128,9 @@ def flow(
     random_demands: Annotated[
         bool, Option("--random-demands", help="Seeded demands from -10 to 10.")
     ] = False,
+    epsilon: Annotated[
+        float | None, Option(help="Go on until the nodes prove a cost within 1+ε of the optimum.")
+    ] = None,
     beta: Beta = 1 / 8,
     trials: Trials = None,
     preset: Preset = "default",
@@ -135,7 +138,7 @@ def flow(
 ) -> None:
     """Transshipment: a cheap flow that meets the demands. A DIMACS .min file brings its own.
 
-    Example: congest flow grid:8x8 --random-demands
+    Example: congest flow grid:8x8 --random-demands --epsilon 0.1
     """
     if demands and random_demands:
         raise InputError("give either --demands or --random-demands, not both")
@@ -147,7 +150,15 @@ def flow(
         chosen = scenarios.random_demands(session.graph, common.seed)
     elif chosen is None:
         raise InputError(f"{common.graph} has no demands: give --demands FILE or --random-demands")
-    session.run(scenarios.flow, chosen, beta=beta, trials=trials, preset=preset, baseline=baseline)
+    session.run(
+        scenarios.flow,
+        chosen,
+        epsilon=epsilon,
+        beta=beta,
+        trials=trials,
+        preset=preset,
+        baseline=baseline,
+    )
 
 
 def shortcuts(

@@ -1,6 +1,7 @@
 """Progress on standard error: a live line on a terminal, and a line now and then in a log."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from time import monotonic
 from typing import Any
 
@@ -21,6 +22,7 @@ class Progress(Observer):
         self._pause = SECONDS_BETWEEN_UPDATES if console.is_terminal else SECONDS_BETWEEN_LOG_LINES
         self._began = monotonic()
         self._next_update = self._began + self._pause
+        self._ratios: dict[int, float] = {}
 
     def __enter__(self) -> "Progress":
         self._status.start()
@@ -29,10 +31,20 @@ class Progress(Observer):
     def __exit__(self, *exception: object) -> None:
         self._status.stop()
 
+    def shown(self, round: int, node: int, state: Mapping[str, Any]) -> None:
+        if "upper_bound" in state:
+            upper, lower = state["upper_bound"], state.get("lower_bound")
+            if isinstance(upper, int | float) and isinstance(lower, int | float) and lower > 0:
+                with suppress(OverflowError):
+                    self._ratios[node] = upper / lower
+
     def round_ended(self, round: int, mail: Mapping[int, Mapping[int, Any]]) -> None:
         if (now := monotonic()) >= self._next_update:
             self._next_update = now + self._pause
-            self._say(f"round {round:,} after {now - self._began:.0f} s")
+            text = f"round {round:,} after {now - self._began:.0f} s"
+            if self._ratios:
+                text += f", upper over lower bound {max(self._ratios.values()):.7g}"
+            self._say(text)
 
     def finished(self, result: object) -> None:
         self._status.update("checking the answer")

@@ -39,7 +39,7 @@ def sweep(
     betas: Annotated[str, Option("--betas", "--beta", help="Such as 1/4,1/8.")] = "1/8",
     seeds: Annotated[int, Option(help="How many seeds.")] = 3,
     seed: Annotated[int, Option(help="The first seed.")] = 0,
-    epsilon: Annotated[float, Option(help="For the algorithm `certified`.")] = 0.1,
+    epsilon: Annotated[float, Option(help="For the certified algorithms.")] = 0.1,
     trials: Trials = None,
     preset: Preset = "default",
     bandwidth: Bandwidth = None,

@@ -80,6 +80,7 @@ CASES = {
     "bellman-ford": (scenarios.bellman_ford, {"source": 0}, is_exact),
     "labels": (scenarios.labels, {"trials": 1}, never_underestimates),
     "flow": (scenarios.flow, {"demands": DEMANDS, "trials": 1}, meets_demands),
+    "certified flow": (scenarios.flow, {"demands": DEMANDS, "epsilon": 0.01}, meets_demands),
     "shortcuts": (scenarios.shortcuts, {}, has_right_sums),
     "cluster": (scenarios.cluster, {}, spans),
     "ldd": (scenarios.ldd, {}, has_connected_clusters),

@@ -141,6 +141,7 @@ def shipped():
         ("bellman_ford", [0], {}),
         ("labels", [], quick),
         ("flow", [{0: -3, 3: 1, 8: 2}], quick),
+        ("flow", [{0: -3, 3: 1, 8: 2}], {"epsilon": 0.001}),
         ("shortcuts", [], {}),
         ("cluster", [], {}),
         ("ldd", [], {}),

@@ -1,0 +1,45 @@
+"""How fine the fixed-point numbers of a certified flow must be, and which ε that allows."""
+
+from fractions import Fraction
+from math import ceil, inf, log2, nextafter
+from numbers import Real
+
+from congest_actors import InputError, Node, message_bits
+
+SMALLEST_EPSILON = 1e-6
+"""Real weights and demands enter the network with nine digits, so a finer proof could be false."""
+LARGEST_FLOAT = nextafter(inf, 0)
+
+
+def checked_epsilon(epsilon: float) -> float:
+    is_number = isinstance(epsilon, Real) and not isinstance(epsilon, bool)
+    if not is_number or not 0 < epsilon <= LARGEST_FLOAT:
+        raise InputError(f"epsilon must be positive and finite, not {epsilon!r}")
+    if epsilon < SMALLEST_EPSILON:
+        raise InputError(
+            f"epsilon {epsilon} is too small for the fixed-point precision:"
+            f" give {SMALLEST_EPSILON:f} or more"
+        )
+    return float(epsilon)
+
+
+def fraction_bits(node: Node, epsilon: float) -> int:
+    """The bits after the point, so that the rounding at all nodes together stays below ε."""
+    bits = ceil(log2(4 * node.n / min(1, epsilon)))
+    # The longest number is a cost: an amount times a length, each of a word.
+    needed = message_bits(1 << (2 * node.word_bits + bits))
+    if needed > node.bandwidth:
+        raise InputError(
+            f"epsilon {epsilon} needs fixed-point numbers of {needed} bits, and the bandwidth is"
+            f" {node.bandwidth}: give a larger epsilon, or the default bandwidth, which always fits"
+        )
+    return bits
+
+
+def clamp(value: int, most: int) -> int:
+    return max(-most, min(value, most))
+
+
+def as_number(value: Fraction) -> float:
+    """An int if it is whole, and otherwise the nearest float."""
+    return int(value) if value.denominator == 1 else float(value)
