@@ -11,8 +11,10 @@ from congest_actors.errors import (
     OutOfStep,
     RoundLimit,
 )
-from congest_actors.hosting.live import LiveNetwork, Round, open_network
+from congest_actors.hosting.halting import Round
+from congest_actors.hosting.live import LiveNetwork, open_network
 from congest_actors.hosting.runner import run, run_async
+from congest_actors.hosting.stepped import SteppedNetwork
 from congest_actors.model.cost import Cost, PhaseCost
 from congest_actors.model.encoding import message_bits
 from congest_actors.model.faults import Faults
@@ -40,6 +42,7 @@ __all__ = [
     "Result",
     "Round",
     "RoundLimit",
+    "SteppedNetwork",
     "exchange",
     "message_bits",
     "open_network",

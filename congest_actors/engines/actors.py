@@ -99,7 +99,7 @@ class Actors(ABC):
             if BaseExceptionGroup("", [error]).split((_Dismissed, Exception))[1]:
                 raise
         self._tasks.pop(index, None)
-        self._arrive(index)
+        self.arrive(index)
 
     @enable_ki_protection
     def dismiss(self) -> None:
@@ -110,7 +110,8 @@ class Actors(ABC):
         while self._parked:
             self._wake(self._parked.popitem()[1], outcome.Error(_Dismissed()))
 
-    def _arrive(self, index: int) -> None:
+    def arrive(self, index: int) -> None:
+        """The round need not wait for this node any longer."""
         self._busy.discard(index)
         if not self._busy:
             self._barrier.set()
@@ -164,7 +165,7 @@ class TrioActors(Actors):
         if (task := current_task()) is not self._tasks.get(index):
             raise self._refusal(index)
         self._parked[index] = task
-        self._arrive(index)
+        self.arrive(index)
         if (news := await _ask_trio(self._sleep_requests[index])) is not _WOKEN:
             news.unwrap()
         inbox: dict[int, Any] = self._inboxes[index]
@@ -191,7 +192,7 @@ class AsyncioActors(Actors):
         if asyncio.current_task() is not self._tasks.get(index):
             raise self._refusal(index)
         self._parked[index] = future = asyncio.Future[outcome.Outcome[Any]]()
-        self._arrive(index)
+        self.arrive(index)
         try:
             news = await future
         except asyncio.CancelledError:

@@ -18,7 +18,10 @@ class Engine(Protocol):
 
 
 def start(program: Program[Output], node: Node) -> Coroutine[Any, Any, Output]:
-    coroutine = program(node)
+    try:
+        coroutine = program(node)
+    except StopIteration as error:  # It would pass for the program's return.
+        raise RuntimeError("a node program raised StopIteration") from error
     if type(coroutine) is not CoroutineType:
         raise InputError("a node program must be an `async def` function that takes the node")
     return coroutine

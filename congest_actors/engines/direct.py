@@ -3,7 +3,7 @@
 import traceback
 import types
 from collections.abc import Generator
-from contextlib import closing, suppress
+from contextlib import closing
 from functools import partial
 from random import Random
 from typing import Any
@@ -54,10 +54,12 @@ class Programs:
                 network.fail(index, _explained(error))
 
     def close(self) -> None:
-        for coroutine in filter(None, self._coroutines):
-            # The run is over, and an error in a program's clean-up must not hide why.
-            with suppress(Exception):
-                coroutine.close()
+        for index, coroutine in enumerate(self._coroutines):
+            try:
+                if coroutine:
+                    coroutine.close()
+            except Exception as error:  # Only recorded, since it must not hide why the run ended.
+                self._network.fail(index, error)
 
 
 def _explained(error: Exception) -> Exception:

@@ -2,7 +2,7 @@
 
 import asyncio
 from collections.abc import AsyncIterator, Awaitable, Callable, Coroutine
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, suppress
 from math import inf
 from typing import Any
 
@@ -25,8 +25,11 @@ def in_trio() -> bool:
     return sniffio.current_async_library() == "trio"
 
 
-def now() -> float:
-    return trio.current_time() if in_trio() else asyncio.get_running_loop().time()
+def clock() -> Callable[[], float]:
+    """The host's time, which other threads may read too."""
+    return (
+        trio.lowlevel.current_clock().current_time if in_trio() else asyncio.get_running_loop().time
+    )
 
 
 async def checkpoint() -> None:
@@ -34,8 +37,20 @@ async def checkpoint() -> None:
     await (trio.lowlevel.checkpoint() if in_trio() else asyncio.sleep(0))
 
 
-async def sleep_until(time: float) -> None:
-    await (trio.sleep_until(time) if in_trio() else asyncio.sleep(time - now()))
+def new_event() -> trio.Event | asyncio.Event:
+    return trio.Event() if in_trio() else asyncio.Event()
+
+
+async def wait(event: trio.Event | asyncio.Event, until: float) -> bool:
+    """Whether the event came before that time."""
+    if in_trio():
+        with trio.move_on_at(until):
+            await event.wait()
+    else:
+        with suppress(TimeoutError):
+            async with asyncio.timeout_at(until):
+                await event.wait()
+    return event.is_set()
 
 
 def open_queue() -> tuple[Callable[[Any], None], Callable[[], Awaitable[Any]]]:

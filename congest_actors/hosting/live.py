@@ -1,10 +1,10 @@
-"""A network that advances only when its host says so."""
+"""A network of tasks in the host's event loop, which advances only when the host says so."""
 
-from collections.abc import AsyncIterator, Collection, Hashable, Iterator
-from contextlib import asynccontextmanager, contextmanager
+from collections.abc import AsyncIterator, Callable, Collection, Hashable, Iterator
+from contextlib import asynccontextmanager
 from functools import partial
 from math import ceil, inf
-from typing import TYPE_CHECKING, Any, Generic, Unpack
+from typing import Generic, Unpack
 
 import attrs
 
@@ -12,29 +12,18 @@ from congest_actors.engines import event_loop
 from congest_actors.engines.actors import Actors, actors_for_host
 from congest_actors.engines.threads import in_thread
 from congest_actors.errors import InputError
-from congest_actors.hosting.jobs import JobOptions, prepare_job
+from congest_actors.hosting.halting import HaltingNetwork, Round, job_open_to_faults
+from congest_actors.hosting.jobs import JobOptions
 from congest_actors.model.arguments import require_whole
-from congest_actors.model.job import conclude
+from congest_actors.model.loaded import Graph
 from congest_actors.model.network import Inboxes
 from congest_actors.model.node import Output, Program
 from congest_actors.model.result import Result
 
-if TYPE_CHECKING:
-    import networkx as nx
-
-
-@attrs.frozen
-class Round(Generic[Output]):
-    """A round in which nodes ran: how many messages they sent, and who returned what."""
-
-    number: int
-    messages: int
-    outputs: dict[Any, Output]
-
 
 @asynccontextmanager
 async def open_network(
-    graph: "nx.Graph[Any]",
+    graph: Graph,
     program: Program[Output],
     *,
     hosted: Collection[Hashable] = (),
@@ -45,59 +34,52 @@ async def open_network(
     Each node is a task of the host's event loop. The `hosted` nodes do not run `program`:
     round 0 waits until the host has called `act_as` for them. The options are those of `run`.
     """
-    job = await in_thread(partial(prepare_job, graph, program, **options))
+    job = await in_thread(partial(job_open_to_faults, graph, program, options))
     for name in hosted:
         if name not in job.topology.index:
             raise InputError(f"hosted has {name!r}, which is not a node of the graph")
-    vacant = {name: job.topology.index[name] for name in hosted}
+    indexes = {name: job.topology.index[name] for name in hosted}
     async with event_loop.open_tasks() as spawn:
-        actors = await in_thread(partial(actors_for_host(), job, spawn, hosted={*vacant.values()}))
+        cast = partial(actors_for_host(), job, spawn, hosted={*indexes.values()})
+        network = LiveNetwork[Output](await in_thread(cast), indexes)
         try:
-            yield LiveNetwork(actors, vacant)
+            yield network
         finally:
-            actors.dismiss()
+            network._close()
+    network._raise_untold_error()
 
 
-class LiveNetwork(Generic[Output]):
+class LiveNetwork(HaltingNetwork[Output]):
     """What `open_network` gives. One task at a time advances it, by `step`, `rounds` or `run`.
 
     All three can be cancelled and taken up again. An error of the run is raised by them.
     """
 
-    def __init__(self, actors: Actors, vacant: dict[Hashable, int]) -> None:
+    def __init__(self, actors: Actors, hosted: dict[Hashable, int]) -> None:
+        super().__init__(actors.network)
         self._actors = actors
-        self._network = actors.network
-        self._vacant = vacant
-        self._busy_rounds = self._network.rounds()
-        self._inboxes: Inboxes = {}
-        self._round = 0
+        self._hosted = hosted
+        self._taken: set[Hashable] = set()
+        self._playing: Iterator[Inboxes] | None = None
         self._due = -inf
         """When `_round` may begin, on the host's clock."""
-        self._messages = 0
-        self._outputs: dict[Any, Output] = {}
-        self._advancing = False
-        self._error: Exception | None = None
-        self._result: Result[Output] | None = None
-        self._prepare()
+        self._round_by_clock: Callable[[], int] | None = None
+        self._replanned = event_loop.new_event()
+        actors.begin(self._starters)  # A hosted node may start before the first step.
 
     @property
     def round(self) -> int:
         """The round that comes next, which is also the number of rounds that have passed."""
-        return self._round
-
-    @property
-    def result(self) -> Result[Output] | None:
-        """What `run` would return, once all nodes have returned. None until then."""
-        return self._result
+        return self._round_by_clock() if self._round_by_clock else self._round
 
     async def step(self, rounds: int = 1) -> None:
         """Let this many rounds pass at once, idle ones included, or fewer if the run ends."""
-        require_whole("rounds", rounds, at_least=0)
+        rounds = require_whole("rounds", rounds, at_least=0)
         with self._advance():
             await event_loop.checkpoint()
             end = self._round + rounds
-            while not self._result and self._network.round < end:
-                await self._play()
+            while not self._result and self._busy_round < end:
+                await self._play_through()
             if not self._result:
                 self._round = end
 
@@ -106,13 +88,12 @@ class LiveNetwork(Generic[Output]):
 
         Every round, idle or not, lasts at least `round_time` seconds on the host's clock.
         """
-        if not isinstance(round_time, int | float) or not 0 <= round_time < inf:
-            raise InputError(f"round_time must be a finite number from 0, not {round_time!r}")
-        return _Stream(self, round_time)
+        return _Stream(self, _checked(round_time))
 
     async def run(self, round_time: float = 0) -> Result[Output]:
         """Run to the end, at the pace of `rounds`."""
-        async for _ in self.rounds(round_time):
+        _checked(round_time)
+        while await self._next_round(round_time):
             pass
         assert self._result
         return self._result
@@ -122,76 +103,75 @@ class LiveNetwork(Generic[Output]):
 
         Returns when the program or the run ends. Its output and errors are the run's.
         """
-        if name not in self._vacant:
+        if name not in self._hosted or name in self._taken:
             raise InputError(f"{name!r} is not among the hosted nodes, or is taken already")
-        await self._actors.act(self._vacant.pop(name), program)
+        self._taken.add(name)
+        await self._actors.act(self._hosted[name], program)
 
-    async def _next_round(self, round_time: float) -> Round[Output]:
+    def _crash(self, name: Hashable, round: int) -> int:
+        # For a hosted node, round 0 begins with `act_as`.
+        round = super()._crash(name, max(round, int(name in self._taken)))
+        if round == 0:
+            self._actors.arrive(self._network.job.topology.index[name])
+        self._replanned.set()
+        return round
+
+    async def _next_round(self, round_time: float) -> Round[Output] | None:
         with self._advance():
             if self._result:
-                raise StopAsyncIteration
+                return None
             if round_time:
                 await self._pass_idle_rounds(round_time)
-            played = await self._play()
+            await self._play_through()
             self._due += round_time
-            return played
+            return self._played
 
     async def _pass_idle_rounds(self, round_time: float) -> None:
+        clock = event_loop.clock()
         # Time that a slow reader or program has lost is not made up by rushing.
-        self._due = max(self._due, event_loop.now())
-        passed = idle = self._network.round - self._round
-        try:
-            await event_loop.sleep_until(self._due + idle * round_time)
-        except event_loop.CANCELLED:
-            passed = min(idle, max(0, ceil((event_loop.now() - self._due) / round_time)))
-            raise
-        finally:
-            self._round += passed
-            self._due += passed * round_time
+        first, began = self._round, max(self._due, clock())
 
-    async def _play(self) -> Round[Output]:
-        network, names = self._network, self._network.job.topology.names
-        number = self._round = network.round
-        # The waking at silence is no round of its own, and goes with the last.
-        while network.round == number and not self._result:
+        def round_by_clock() -> int:
+            return min(self._busy_round, first + max(0, ceil((clock() - began) / round_time)))
+
+        self._round_by_clock = round_by_clock
+        try:
+            while True:  # A crash may move the next busy round.
+                self._replanned = event_loop.new_event()
+                due = began + (self._busy_round - first) * round_time
+                if not await event_loop.wait(self._replanned, until=due):
+                    break
+            self._round = self._busy_round
+        finally:
+            self._round = max(self._round, round_by_clock())
+            self._round_by_clock, self._due = None, began + (self._round - first) * round_time
+
+    async def _play_through(self) -> None:
+        self._require_open()
+        if self._playing is None:
+            self._playing = self._play()
+            self._begin(self._playing)
+        while self._playing:
             await self._actors.settle()
             self._require_open()
-            self._messages += sum(map(len, network.mail.values()))
-            outputs = network.outcome.outputs
-            self._outputs |= {names[i]: outputs[i] for i in sorted(self._inboxes.keys() & outputs)}
-            self._prepare()
-        played = Round(number, self._messages, self._outputs)
-        self._round, self._messages, self._outputs = number + 1, 0, {}
-        return played
+            self._begin(self._playing)
 
-    def _prepare(self) -> None:
-        """End the round and deliver the next one's mail, but wake nobody yet."""
-        try:
-            self._inboxes = next(self._busy_rounds)
-        except StopIteration:
-            self._actors.dismiss()
-            self._result = conclude(self._network.job, [self._network.outcome])
-        except Exception as error:
-            self._actors.dismiss()
-            self._error = error
-            raise
-        else:
-            self._actors.begin(self._inboxes)
+    def _begin(self, playing: Iterator[Inboxes]) -> None:
+        if (inboxes := next(playing, None)) is None:
+            self._playing = None
+        elif self._upcoming != 0:  # The actors have had round 0 from the start.
+            self._actors.begin(inboxes)
 
-    def _require_open(self) -> None:
-        if self._actors.dismissed and not self._result:
-            raise self._error or InputError("the network is closed: its `async with` has ended")
+    def _close(self) -> None:
+        super()._close()
+        self._actors.dismiss()
+        self._replanned.set()
 
-    @contextmanager
-    def _advance(self) -> Iterator[None]:
-        self._require_open()
-        if self._advancing:
-            raise InputError("another task is advancing this network already")
-        self._advancing = True
-        try:
-            yield
-        finally:
-            self._advancing = False
+
+def _checked(round_time: float) -> float:
+    if not isinstance(round_time, int | float) or not 0 <= round_time < inf:
+        raise InputError(f"round_time must be a finite number from 0, not {round_time!r}")
+    return round_time
 
 
 @attrs.frozen
@@ -205,4 +185,10 @@ class _Stream(Generic[Output]):
         return self
 
     async def __anext__(self) -> Round[Output]:
-        return await self._network._next_round(self._round_time)
+        try:
+            played = await self._network._next_round(self._round_time)
+        except StopAsyncIteration as error:  # It would pass for the end of the stream.
+            raise RuntimeError("a node program raised StopAsyncIteration") from error
+        if played is None:
+            raise StopAsyncIteration
+        return played

@@ -4,9 +4,11 @@ Nothing here is asynchronous. An engine takes each round's inboxes from `Network
 those nodes' programs in any way it likes, and asks for the next round once all wait again.
 """
 
+from bisect import insort
 from collections import deque
 from collections.abc import Awaitable, Callable, Iterable, Iterator
 from heapq import heappop
+from itertools import chain
 from typing import Any
 
 from congest_actors.errors import Deadlock, ModelViolation, RoundLimit
@@ -38,6 +40,8 @@ class Network(Channels):
         kind = BroadcastNode if job.model == "broadcast" else NetworkNode
         self.running = {index: kind(self, index) for index in indexes}
         self._crashes = deque(job.faults.crashes if job.faults else ())
+        self.halts = False
+        """Whether `rounds` also yields no inboxes before it begins each round after round 0."""
 
     def rounds(self) -> Iterator[Inboxes]:
         """Yield each round in which a node runs. Raises what ended the run, if it ended badly."""
@@ -50,6 +54,8 @@ class Network(Channels):
         yield self.begin_run()
         self.end_round()
         while (round := self.next_busy_round()) is not None:
+            if self.halts:
+                yield {}
             if inboxes := self.begin_round(round):
                 yield inboxes
                 self.end_round()
@@ -69,7 +75,7 @@ class Network(Channels):
         self._call_roll()
         for observer in self.job.observers:
             observer.round_ended(self.round, self.mail)
-        if self.job.faults:
+        if self.job.faults and self.job.faults.loses_any:
             self._lose_mail(self.job.faults)
 
     def next_busy_round(self) -> int | None:
@@ -89,6 +95,27 @@ class Network(Channels):
                 return round
             del self.alarms[heappop(self._alarm_rounds)]
         return None
+
+    def next_round_that_runs(self) -> int | None:
+        """`next_busy_round`, but for the rounds whose nodes will all have crashed, or are held."""
+        crashes_at = self.job.faults.crashes_at if self.job.faults else {}
+
+        def runs(index: int, round: int | None) -> bool:
+            alive = round is not None and round < crashes_at.get(index, round + 1)
+            return alive and index not in self.roll_call.held
+
+        if (round := self.next_busy_round()) is None:
+            return None
+        sleepers = (node._index for node in self.alarms.get(round, ()) if node._alarm == round)
+        if any(runs(index, round) for index in chain(self.mail, sleepers)):
+            return round
+        alarms = (node._alarm for index, node in self.running.items() if runs(index, node._alarm))
+        return min(filter(None, alarms), default=None)
+
+    def plan_crash(self, round: int, index: int) -> None:
+        """One that the job's plan has gained, for a round that has not begun."""
+        insort(self._crashes, (round, index))
+        self._crash_until(0)
 
     def begin_round(self, round: int) -> Inboxes:
         """Deliver the mail and ring the alarms. `round` is at most `next_busy_round()`."""
