@@ -13,6 +13,8 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 Panel = Callable[["Axes", list[Row]], None]
+Curve = list[tuple[float, float]]
+"""Nodes and rounds, by size."""
 PANEL_INCHES = (4.2, 3.6)
 
 
@@ -37,10 +39,13 @@ def plot(rows: list[Row], path: Path, panels: Sequence[Panel]) -> None:
 def rounds_against_size(axes: "Axes", rows: list[Row]) -> None:
     several_betas = len({row["beta"] for row in rows} - {""}) > 1
     for name, series in _grouped(rows, lambda row: _name(row, several_betas)).items():
-        by_graph = _grouped(series, lambda row: row["graph"]).values()
-        points = sorted((_median(runs, "nodes"), _median(runs, "rounds")) for runs in by_graph)
-        axes.plot(*zip(*points, strict=True), marker="o", label=name)
+        axes.plot(*zip(*median_rounds(series), strict=True), marker="o", label=name)
     axes.set(xscale="log", yscale="log", xlabel="nodes", ylabel="rounds")
+
+
+def median_rounds(rows: list[Row]) -> Curve:
+    by_graph = _grouped(rows, lambda row: row["graph"]).values()
+    return sorted((_median(runs, "nodes"), _median(runs, "rounds")) for runs in by_graph)
 
 
 def stretch_against_rounds(axes: "Axes", rows: list[Row]) -> None:

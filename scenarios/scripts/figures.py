@@ -4,28 +4,63 @@ python -m congest_actors.scenarios.scripts.figures FOLDER [--largest NODES]
 """
 
 import argparse
+from math import log10
 from pathlib import Path
+from statistics import linear_regression
 
 from congest_actors.scenarios import plots
+from congest_actors.scenarios.plots import Curve
 from congest_actors.scenarios.sweep import cases, sweep
 
 SEEDS = range(3)
 BETAS = [1 / 2, 1 / 4, 1 / 8, 1 / 32, 1 / 256]
-SIZES = [64, 256, 1024, 2048, 4096, 16384]
+SIZES = [64, 256, 1024, 4096, 16384]
+FAMILIES = ["canopy", "arbour", "tangle", "strip", "grid", "lower-bound"]
+METHODS = ["bellman-ford", "gather", "skeleton-alone", "shortcuts-alone"]
+LARGEST_WITH_ALL_SEEDS = 1024
+SIZES_FITTED = 3
 
 
 def rounds_against_size(folder: Path, largest: int) -> None:
-    sizes = [n for n in SIZES if n <= largest]
-    # Away from the fan the curves have parted for good at small sizes.
-    modest = [n for n in sizes if n <= 4096 and n != 2048]
-    families = ["fan", "grid", "lower-bound"]
     wanted = [
-        *cases(["fan"], sizes=sizes, algorithms=["bellman-ford", "certified"], seeds=SEEDS),
-        *cases(families[1:], sizes=modest, algorithms=["bellman-ford", "certified"], seeds=SEEDS),
-        *cases(families, sizes=modest, algorithms=["sssp"], trials=2, seeds=SEEDS),
+        case
+        for size in SIZES
+        if size <= largest
+        for case in cases(
+            FAMILIES,
+            sizes=[size],
+            algorithms=METHODS,
+            epsilon=0,
+            seeds=SEEDS if size <= LARGEST_WITH_ALL_SEEDS else SEEDS[:1],
+        )
     ]
     rows = sweep(wanted, folder / "figures.csv")
     plots.plot(rows, folder / "rounds.png", [plots.rounds_against_size])
+    for family in FAMILIES:
+        curves = {
+            method: plots.median_rounds(
+                [row for row in rows if (row["family"], row["algorithm"]) == (family, method)]
+            )
+            for method in METHODS
+        }
+        for method, curve in curves.items():
+            print(f"| `{family}` | {method} |", *(f"{rounds:,.0f} |" for _, rounds in curve))
+        if len(curves["gather"]) >= SIZES_FITTED:
+            nodes = crossing(curves["skeleton-alone"], curves["shortcuts-alone"])
+            print(f"{family}: shortcuts would pass the skeleton at 10^{nodes or 'none'} nodes")
+
+
+def crossing(skeleton: Curve, shortcuts: Curve) -> float | None:
+    """The log₁₀ of the size at which the fits of a power of n to each curve's end would cross."""
+    slow, fast = (
+        linear_regression(
+            *zip(*(map(log10, point) for point in curve[-SIZES_FITTED:]), strict=True)
+        )
+        for curve in (skeleton, shortcuts)
+    )
+    if fast.slope >= slow.slope:
+        return None
+    return round((fast.intercept - slow.intercept) / (slow.slope - fast.slope), 1)
 
 
 def stretch_against_rounds(folder: Path, largest: int) -> None:

@@ -5,9 +5,12 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from congest_actors.engines.direct import DirectEngine
 from congest_actors.graphs import FAMILIES, load
 from congest_actors.scenarios import sssp
 from congest_actors.scenarios.sweep import cases
+from tests.hosting.programs import slow_links
+from tests.hosts import Trio
 from tests.scenarios.trees import assert_valid_tree
 from tests.strategies import graphs, seeds, winding_graphs
 
@@ -80,6 +83,16 @@ def test_it_is_never_much_worse_than_bellman_ford(family, skeleton):
         report = exact(graph, skeleton=skeleton)
         diameter = nx.diameter(graph.subgraph(nx.node_connected_component(graph, 0)))
         assert report.cost.rounds <= report.figures["bellman_ford_rounds"] + 6 * diameter + 5
+
+
+@each_way
+@pytest.mark.parametrize("plain", [True, False])
+def test_the_engines_agree(skeleton, plain):
+    graph = load("arbour:2x12").graph
+    options = {"skeleton": skeleton, "plain_relaxation": plain, "bandwidth": 200}
+    engines = "trio", "direct", DirectEngine(shuffle=1), slow_links(Trio)
+    first, *others = (exact(graph, engine=engine, **options).result for engine in engines)
+    assert all(other == first for other in others)
 
 
 @pytest.mark.parametrize("bandwidth", [90, 140, math.inf])

@@ -138,7 +138,12 @@ def shipped():
     for name, arguments, options in [
         ("sssp", [0], quick),
         ("sssp", [0], {**quick, "epsilon": 0}),
+        ("sssp", [0], {"epsilon": 0, "bandwidth": 300}),
+        ("sssp", [0], {"epsilon": 0, "bandwidth": 300, "skeleton": False}),
+        ("sssp", [0], {"epsilon": 0.1, "plain_relaxation": False}),
+        ("sssp", [0], {"epsilon": 0, "plain_relaxation": False, "skeleton": False}),
         ("bellman_ford", [0], {}),
+        ("gather", [0], {}),
         ("labels", [], quick),
         ("flow", [{0: -3, 3: 1, 8: 2}], quick),
         ("flow", [{0: -3, 3: 1, 8: 2}], {"epsilon": 0.001}),
