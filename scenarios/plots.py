@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Sequence
+from math import ceil
 from pathlib import Path
 from statistics import median
 from typing import TYPE_CHECKING
@@ -16,6 +17,7 @@ Panel = Callable[["Axes", list[Row]], None]
 Curve = list[tuple[float, float]]
 """Nodes and rounds, by size."""
 PANEL_INCHES = (4.2, 3.6)
+MOST_COLUMNS = 3
 
 
 def plot(rows: list[Row], path: Path, panels: Sequence[Panel]) -> None:
@@ -24,10 +26,13 @@ def plot(rows: list[Row], path: Path, panels: Sequence[Panel]) -> None:
 
     families = _grouped(rows, lambda row: row["family"])
     width, height = PANEL_INCHES
-    figure = Figure(figsize=(width * len(families), height * len(panels)), layout="constrained")
-    grid = figure.subplots(len(panels), len(families), squeeze=False)
-    for panel, line in zip(panels, grid, strict=True):
-        for axes, (family, members) in zip(line, families.items(), strict=True):
+    columns = min(len(families), MOST_COLUMNS)
+    lines = len(panels) * ceil(len(families) / columns)
+    figure = Figure(figsize=(width * columns, height * lines), layout="constrained")
+    for place, (family, members) in enumerate(families.items()):
+        block, column = divmod(place, columns)
+        for line, panel in enumerate(panels, start=block * len(panels)):
+            axes = figure.add_subplot(lines, columns, line * columns + column + 1)
             panel(axes, members)
             axes.set_title(family, parse_math=False)
             axes.grid(alpha=0.25)
