@@ -1,6 +1,7 @@
-from benchmarks import mpi, peers, scale
+from benchmarks import mpi, mpi_commands, peers, scale
 
 if __name__ == "__main__":
     peers.main()
     scale.main()
     mpi.main()
+    mpi_commands.main()

@@ -4,12 +4,10 @@ Run it on an otherwise idle machine with two free cores.
 """
 
 import pickle
-import shutil
 import subprocess
 import sys
 from collections.abc import Callable, Sequence
 from functools import partial
-from importlib.util import find_spec
 from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
@@ -20,6 +18,7 @@ import attrs
 import networkx as nx
 
 from benchmarks.measuring import print_table
+from benchmarks.mpi_commands import find_mpiexec
 from congest_actors import Cost, Node, Result, run, scenarios
 from congest_actors.graphs import clean, load
 from congest_actors.model.loaded import Graph
@@ -155,9 +154,7 @@ def costs_from(one: dict[str, Timing], two: dict[str, Timing]) -> Costs:
 
 
 def main() -> None:
-    mpiexec = shutil.which("mpiexec", path=Path(sys.executable).parent) or shutil.which("mpiexec")
-    if not (mpiexec and find_spec("mpi4py")):
-        print("MPI: skipped, because it needs mpiexec and the mpi extra")
+    if not (mpiexec := find_mpiexec()):
         return
     # In turns, so that a machine whose speed drifts treats both alike.
     turns = [(time_all("direct"), time_on_two_ranks(mpiexec)) for _ in range(REPEATS)]

@@ -13,6 +13,7 @@ from congest_actors.errors import (
 )
 from congest_actors.hosting.halting import Round
 from congest_actors.hosting.live import LiveNetwork, open_network
+from congest_actors.hosting.rank_zero import on_rank_zero
 from congest_actors.hosting.runner import run, run_async
 from congest_actors.hosting.stepped import SteppedNetwork
 from congest_actors.model.cost import Cost, PhaseCost
@@ -45,6 +46,7 @@ __all__ = [
     "SteppedNetwork",
     "exchange",
     "message_bits",
+    "on_rank_zero",
     "open_network",
     "run",
     "run_async",

@@ -2,7 +2,7 @@
 
 import sys
 import traceback
-from collections.abc import Callable
+from collections.abc import Callable, Coroutine
 from importlib.machinery import SourceFileLoader
 from importlib.util import module_from_spec, spec_from_loader
 from inspect import iscoroutinefunction, isfunction
@@ -10,7 +10,9 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-from congest_actors import InputError
+import attrs
+
+from congest_actors import InputError, Node
 from congest_actors.model.node import Program
 
 MODULE_NAME = "congest_user_protocol"
@@ -27,6 +29,33 @@ def split_spec(spec: str, role: str = "program") -> tuple[Path, str]:
 def load_program(spec: str) -> Program[Any]:
     path, function = split_spec(spec)
     return _function(_load(path, MODULE_NAME), function, iscoroutinefunction)
+
+
+@attrs.frozen
+class FileProgram:
+    """A program that is pickled as its `spec`, so that each MPI rank reads its own copy.
+
+    The ranks compare their `source`.
+    """
+
+    spec: str
+    source: bytes = attrs.field(repr=False)
+    program: Program[Any] = attrs.field(eq=False)
+
+    @classmethod
+    def load(cls, spec: str) -> "FileProgram":
+        program = load_program(spec)
+        return cls(spec, split_spec(spec)[0].read_bytes(), program)
+
+    @property
+    def __name__(self) -> str:
+        return getattr(self.program, "__name__", type(self.program).__name__)
+
+    def __call__(self, node: Node) -> Coroutine[Any, Any, Any]:
+        return self.program(node)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return FileProgram.load, (self.spec,)
 
 
 def load_check(spec: str) -> Callable[..., Any]:

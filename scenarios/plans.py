@@ -12,6 +12,7 @@ from congest_actors import Result
 from congest_actors.engines.base import Engine
 from congest_actors.engines.threads import in_thread
 from congest_actors.hosting.collector import rare_collections
+from congest_actors.hosting.runner import whole_call
 from congest_actors.model.job import Job
 from congest_actors.scenarios.report import Report
 
@@ -22,8 +23,8 @@ Plan = Generator[tuple[Engine, Job[Any]], Result[Any], T]
 
 def blocking(plan: Callable[P, Plan[T]]) -> Callable[P, T]:
     def scenario(*args: P.args, **kwargs: P.kwargs) -> T:
-        steps, result = plan(*args, **kwargs), None
-        with rare_collections():
+        with rare_collections(), whole_call(kwargs.get("engine", "trio")):
+            steps, result = plan(*args, **kwargs), None
             while isinstance(step := _advance(steps, result), _Run):
                 result = step.engine.run(step.job)
         return step
@@ -33,10 +34,11 @@ def blocking(plan: Callable[P, Plan[T]]) -> Callable[P, T]:
 
 def awaitable(plan: Callable[P, Plan[T]]) -> Callable[P, Coroutine[Any, Any, T]]:
     async def scenario(*args: P.args, **kwargs: P.kwargs) -> T:
-        steps, result = plan(*args, **kwargs), None
-        # Between its runs a plan numbers the graph or computes an exact answer, which takes time.
-        while isinstance(step := await in_thread(partial(_advance, steps, result)), _Run):
-            result = await step.engine.run_async(step.job)
+        with whole_call(kwargs.get("engine", "trio")):
+            steps, result = plan(*args, **kwargs), None
+            # Between its runs a plan numbers the graph or finds an exact answer, which takes time.
+            while isinstance(step := await in_thread(partial(_advance, steps, result)), _Run):
+                result = await step.engine.run_async(step.job)
         return step
 
     return _named_after(plan, scenario, suffix="_async")

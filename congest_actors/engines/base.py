@@ -1,6 +1,7 @@
 """What every engine does."""
 
 from collections.abc import Coroutine
+from contextlib import AbstractContextManager
 from types import CoroutineType
 from typing import Any, Protocol, runtime_checkable
 
@@ -15,6 +16,13 @@ class Engine(Protocol):
     def run(self, job: Job[Output]) -> Result[Output]: ...
 
     async def run_async(self, job: Job[Output]) -> Result[Output]: ...
+
+
+@runtime_checkable
+class SpreadEngine(Engine, Protocol):
+    """An engine of several processes, which must all hear of an error in a call's arguments."""
+
+    def whole_call(self) -> AbstractContextManager[None]: ...
 
 
 def start(program: Program[Output], node: Node) -> Coroutine[Any, Any, Output]:

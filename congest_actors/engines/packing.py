@@ -16,8 +16,8 @@ def pack(value: object) -> bytes:
         return pickle.dumps(value, pickle.HIGHEST_PROTOCOL)
     except Exception as error:
         raise InputError(
-            f"the mpi engine must pickle messages, outputs and shown state, but: {error}."
-            " Use plain data, and define records at the top level of a module"
+            f"the mpi engine must pickle what goes from one rank to another, but: {error}."
+            " Use plain data, and define records and functions at the top level of a module"
         ) from None
 
 

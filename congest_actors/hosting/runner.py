@@ -1,10 +1,11 @@
 """Running a program on every node of a graph."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import AbstractContextManager, nullcontext
 from functools import partial
 from typing import TYPE_CHECKING, Any, Unpack
 
-from congest_actors.engines.base import Engine
+from congest_actors.engines.base import Engine, SpreadEngine
 from congest_actors.engines.direct import DirectEngine
 from congest_actors.engines.tasks import TrioEngine
 from congest_actors.engines.threads import in_thread
@@ -32,6 +33,12 @@ def engine_named(engine: str | Engine) -> Engine:
     if not isinstance(engine, str) or engine not in ENGINES:
         raise InputError(f"unknown engine {engine!r}; choose from {', '.join(ENGINES)}, mpi")
     return ENGINES[engine]
+
+
+def whole_call(engine: Any) -> AbstractContextManager[None]:
+    """Around a run and its preparation, so that an error on one MPI rank ends all."""
+    chosen = engine_named(engine)
+    return chosen.whole_call() if isinstance(chosen, SpreadEngine) else nullcontext()
 
 
 @rare_collections()
@@ -77,8 +84,8 @@ def run(
     >>> result.outputs, result.cost.rounds, result.cost.messages
     ({0: 1, 1: 2, 2: 1}, 1, 4)
     """
-    return engine_named(engine).run(
-        prepare_job(
+    with whole_call(engine):
+        job = prepare_job(
             graph,
             program,
             inputs=inputs,
@@ -94,7 +101,7 @@ def run(
             faults=faults,
             observers=observers,
         )
-    )
+        return engine_named(engine).run(job)
 
 
 async def run_async(
@@ -108,5 +115,6 @@ async def run_async(
 
     A cancelled run leaves no task or thread. Do not change `graph` while this call reads it.
     """
-    chosen = engine_named(engine)
-    return await chosen.run_async(await in_thread(partial(prepare_job, graph, program, **options)))
+    with whole_call(engine):
+        job = await in_thread(partial(prepare_job, graph, program, **options))
+        return await engine_named(engine).run_async(job)

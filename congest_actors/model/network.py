@@ -19,6 +19,7 @@ from congest_actors.model.faults import FaultPlan
 from congest_actors.model.job import Job
 from congest_actors.model.network_node import NetworkNode
 from congest_actors.model.node import Inbox
+from congest_actors.model.topology import Link
 
 Inboxes = dict[int, Any]
 """The nodes that run in a round, by index, with their inboxes; None for each in round 0."""
@@ -146,7 +147,7 @@ class Network(Channels):
     def end_silence(self) -> None:
         for receiver, inbox in sorted(self.mail.items()):
             for far_port in sorted(inbox):
-                sender, port = self.job.topology.links[receiver][far_port]
+                sender, port = self._sender((receiver, far_port))
                 self.violate(ModelViolation, "sent after the silence, which is final", sender, port)
         for index in self.running:
             self.violate(Deadlock, "waits again after the silence, which is final", index)
@@ -165,6 +166,10 @@ class Network(Channels):
             " Return, give receive a deadline, or set stop_when_silent"
         )
         return Deadlock(problem, names[0], self.round)
+
+    def _sender(self, link: Link) -> Link:
+        receiver, far_port = link
+        return self.job.topology.links[receiver][far_port]
 
     def _call_roll(self) -> None:
         self.roll_call.call(self.round)

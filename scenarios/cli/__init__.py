@@ -12,7 +12,7 @@ import typer
 from congest_actors import InputError, __version__
 from congest_actors.scenarios.cli import commands
 from congest_actors.scenarios.cli.options import with_groups
-from congest_actors.scenarios.cli.output import one_voice, say
+from congest_actors.scenarios.cli.output import in_one_voice, say
 from congest_actors.scenarios.cli.streams import forgiving_streams
 from congest_actors.scenarios.cli.sweep_command import sweep
 
@@ -59,16 +59,22 @@ def _congest(
 
 def main(arguments: Sequence[str] | None = None) -> None:
     given = sys.argv[1:] if arguments is None else arguments
+
+    def command() -> None:
+        try:
+            app(arguments, prog_name="congest")
+        finally:
+            sys.stdout.flush()  # Now, while a full disk can still be reported.
+
     with forgiving_streams():
         try:
-            with _terminate_as_ctrl_c(), one_voice(given):
-                try:
-                    app(arguments, prog_name="congest")
-                finally:
-                    sys.stdout.flush()  # Now, while a full disk can still be reported.
+            with _terminate_as_ctrl_c():
+                in_one_voice(given, command)
         except (InputError, OSError) as error:
             say("error", error)
             sys.exit(2)
+        except KeyboardInterrupt:  # As typer does, on a rank that only helps.
+            sys.exit(128 + signal.SIGINT)
 
 
 @contextmanager

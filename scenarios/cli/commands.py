@@ -22,7 +22,7 @@ from congest_actors.scenarios.cli.options import (
 )
 from congest_actors.scenarios.cli.own_inputs import read_inputs
 from congest_actors.scenarios.cli.session import Session
-from congest_actors.scenarios.own_files import load_check, load_program, split_spec
+from congest_actors.scenarios.own_files import FileProgram, load_check, split_spec
 from congest_actors.scenarios.report import describe
 from congest_actors.scenarios.summary import in_words, two_columns
 
@@ -259,7 +259,7 @@ def run(
     session = Session(common, reads=[split_spec(program)[0], check_file, inputs])
     session.run(
         scenarios.run_protocol,
-        load_program(program),
+        FileProgram.load(program),
         inputs=read_inputs(inputs, session.graph) if inputs else {session.node(source): True},
         max_value=max_value,
         stop_when_silent=stop_when_silent,

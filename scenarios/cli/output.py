@@ -3,7 +3,7 @@
 import json
 import os
 import sys
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from itertools import pairwise
 from pathlib import Path
@@ -11,37 +11,26 @@ from typing import IO, Any
 
 from rich.console import Console
 
-from congest_actors import InputError
+from congest_actors import InputError, on_rank_zero
 from congest_actors.graphs import Note, plain_text
 from congest_actors.output.files import atomic_write
 
 PathName = str | os.PathLike[str]
 
-_muted = False
 
-
-@contextmanager
-def one_voice(arguments: Sequence[str]) -> Iterator[None]:
-    """With `--engine mpi`, mute all ranks but 0 for good, and end all ranks when one fails.
+def in_one_voice(arguments: Sequence[str], command: Callable[[], None]) -> None:
+    """With `--engine mpi`, only rank 0 runs the command. The others help, and are mute for good.
 
     This looks at the raw arguments because parsing them may already print.
     """
-    global _muted
     if "--engine=mpi" not in arguments and ("--engine", "mpi") not in pairwise(arguments):
-        yield
+        command()
         return
     from congest_actors.engines.mpi import WORLD
 
-    if WORLD.rank and not _muted:
-        _muted = True
+    if WORLD.rank:
         sys.stdout = sys.stderr = Path(os.devnull).open("w", encoding="utf-8")  # noqa: SIM115
-    with WORLD.together():
-        yield
-
-
-def is_muted() -> bool:
-    """Whether this process only helps to compute, and another one prints and writes."""
-    return _muted
+    on_rank_zero(command)
 
 
 def console(*, stderr: bool = False) -> Console:
@@ -64,7 +53,7 @@ def refuse_overwriting(
     """Fail before a long run if an output cannot be written or would destroy data."""
     taken = {Path(os.path.realpath(path)) for path in inputs if path}
     for path in outputs:
-        if path is None or path == "-" or _muted:
+        if path is None or path == "-":
             continue
         if path == Path("-"):
             raise InputError("only --json can be -; give the other outputs a file name")
@@ -80,7 +69,7 @@ def refuse_overwriting(
 
 @contextmanager
 def _destination(path: PathName) -> Iterator[IO[str]]:
-    if path == "-" or _muted:
+    if path == "-":
         yield sys.stdout
     else:
         with atomic_write(path) as file:

@@ -78,13 +78,12 @@ class Session:
             faults=self._faults,
         )
         try:
-            report = run() if output.is_muted() else self._watch(run)
+            report = self._watch(run)
         except BaseException as error:
             if not failures.is_failure(error):
                 raise
             self._fail(error, run)
-        if not output.is_muted():
-            self._finish(report)
+        self._finish(report)
 
     def _watch(self, run: "partial[Report]") -> Report:
         """If the nodes end the run with an error, the trace and the replay show the way there."""

@@ -4,19 +4,26 @@ Ranks only ever meet in one kind of collective call. So a rank that has failed c
 meeting the others hold next, and hand them its error in place of what they expected.
 """
 
+import atexit
 import pickle
 import sys
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext, suppress
+from threading import Lock
 from types import TracebackType
-from typing import NamedTuple, NoReturn, TypeVar
+from typing import Any, NamedTuple, NoReturn, TypeVar
 
 from mpi4py import MPI
 
 from congest_actors.engines.mpi.interrupts import InterruptShield
+from congest_actors.engines.mpi.meetings import meet
 from congest_actors.engines.packing import pack, pack_error, unpack_error
+from congest_actors.errors import InputError
 
 T = TypeVar("T")
+_ONE_AT_A_TIME = 'only one run with engine="mpi" may go on at a time; finish one before the next'
+_ENDED = sys.maxsize
+"""The precedence of a process that has ended."""
 
 
 class _Failure(NamedTuple):
@@ -28,19 +35,29 @@ class _Failure(NamedTuple):
     error: bytes
 
 
+def _has_ended(parcel: object) -> bool:
+    return isinstance(parcel, _Failure) and parcel.precedence == _ENDED
+
+
 class Ranks:
     """Every rank must make the same calls in the same order, inside `together`."""
 
     def __init__(self, communicator: MPI.Comm) -> None:
         self.rank = communicator.rank
         self.size = communicator.size
+        self.led = False
         self._communicator = communicator
+        self._in_call = Lock()
+        self._clash: InputError | None = None
         self._depth = 0
         """The open `together` blocks that the other ranks are not known to be leaving."""
         # A rank that Ctrl-C tore out of a meeting would not know who still waits for it.
         self._undisturbed = InterruptShield()
         self._shared_error: BaseException | None = None
         self._usual_excepthook, sys.excepthook = sys.excepthook, self._print_uncaught
+        # `python -m mpi4py` has its own way, an abort, which this would hold up.
+        if self.size > 1 and "mpi4py.run" not in sys.modules:
+            atexit.register(self._take_leave)
 
     @contextmanager
     def together(self) -> Iterator[None]:
@@ -55,6 +72,42 @@ class Ranks:
                     self.fail(error)
                 raise
 
+    @contextmanager
+    def one_call(self) -> Iterator[None]:
+        """Around all of a `run` or a scenario, from the check of its arguments on.
+
+        Calls that overlap may have begun in another order on each rank, so both are ended.
+        """
+        if not self._in_call.acquire(blocking=False):
+            self._clash = InputError(_ONE_AT_A_TIME)
+            raise InputError(_ONE_AT_A_TIME)
+        try:
+            with nullcontext() if self.led else self.together():
+                yield
+        finally:
+            self._clash = None
+            self._in_call.release()
+
+    @contextmanager
+    def led_by_rank_zero(self) -> Iterator[None]:
+        """`together`, where rank 0 will `call_helpers` and the others ask if one `is_called`."""
+        if self.led:
+            raise InputError("on_rank_zero cannot be called inside itself")
+        try:
+            self.led = True
+            with self.together():
+                yield
+                if self.rank == 0:
+                    self.share(False)
+        finally:
+            self.led = False
+
+    def call_helpers(self) -> None:
+        self.share(True)
+
+    def is_called(self) -> bool:
+        return self.share(False)[0]
+
     def exchange(self, parcels: Sequence[T]) -> list[T]:
         """Send each rank its parcel, and return the parcel from each rank."""
         packed = [b"" if to == self.rank else pack(parcel) for to, parcel in enumerate(parcels)]
@@ -62,22 +115,34 @@ class Ranks:
 
     def share(self, value: T) -> list[T]:
         """Each rank's value."""
-        return self.exchange([value] * self.size)
+        packed = [pack(value) if self.size > 1 else b""] * self.size
+        packed[self.rank] = b""
+        return [pickle.loads(data) if data else value for data in self._meet(packed)]
+
+    def deal(self, parcels: Sequence[Any]) -> Any:
+        """This rank's one of rank 0's parcels."""
+        return self.exchange([None] * self.size if self.rank else parcels)[0]
+
+    def hand_in(self, value: Any) -> list[Any]:
+        """On rank 0, each rank's value."""
+        return self.exchange([value] + [None] * (self.size - 1))
 
     def fail(self, error: BaseException, precedence: int = -1) -> NoReturn:
         """Raise this error on all ranks, unless another rank has one of lower precedence."""
         with self._undisturbed:
-            portable, packed = pack_error(error)
+            portable, packed = pack_error(self._clash or error)
             own = _Failure(precedence, self.rank, self._depth, packed)
-            first = self._first_failure(self._communicator.alltoall([own] * self.size))
+            first = self._first_failure(meet(self._communicator, [own] * self.size))
             # An interrupt, an exit or a cancellation has to go on as itself.
             if not isinstance(error, Exception):
                 self._raise(error)
             self._raise(portable if first == own else unpack_error(first.error))
 
     def _meet(self, packed: list[bytes], leaving: bool = False) -> list[bytes]:
+        if self._clash:
+            raise self._clash
         with self._undisturbed:
-            received = self._communicator.alltoall(packed)
+            received = meet(self._communicator, packed)
             if _Failure in map(type, received):
                 self._raise(unpack_error(self._first_failure(received).error))
             self._depth -= leaving
@@ -91,6 +156,16 @@ class Ranks:
     def _raise(self, error: BaseException) -> NoReturn:
         self._shared_error = error
         raise error
+
+    def _take_leave(self) -> None:
+        """At the process's end, answer each meeting with an error, until all ranks have ended."""
+        if MPI.Is_finalized():
+            return
+        early = InputError(f"rank {self.rank} has ended, but the others still need it")
+        last = _Failure(_ENDED, self.rank, 1, pack_error(getattr(sys, "last_value", early))[1])
+        with suppress(KeyboardInterrupt), self._undisturbed.installed(), self._undisturbed:
+            while not all(map(_has_ended, meet(self._communicator, [last] * self.size))):
+                pass
 
     def _print_uncaught(
         self, kind: type[BaseException], error: BaseException, traceback: TracebackType | None

@@ -1,8 +1,10 @@
 """One rank's part of a network. `Network` has the rules; this adds the exchange between rounds."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import suppress
+from functools import cached_property
 from itertools import chain
+from math import inf
 from typing import Any
 
 import attrs
@@ -10,41 +12,48 @@ import attrs
 from congest_actors.engines.direct import park
 from congest_actors.engines.mpi.ranks import Ranks
 from congest_actors.engines.mpi.relay import Relay, merge_mail, retell
+from congest_actors.engines.mpi.share import Share
 from congest_actors.errors import Deadlock, RoundLimit
-from congest_actors.model.job import Job
 from congest_actors.model.network import Inboxes, Network
+from congest_actors.model.roll_call import Report
+from congest_actors.model.topology import Link
+
+_NOTHING_TO_REPORT = Report({}, None, None, inf)
 
 
 class Shard(Network):
-    """The nodes that `owners` gives to this rank. A rank never raises a round's error alone.
+    """The nodes of one rank's share. A rank never raises a round's error alone."""
 
-    With `detailed`, the job's observers are shown all ranks' mail and states, not only the rounds.
-    """
-
-    def __init__(self, job: Job[Any], ranks: Ranks, owners: Sequence[int], detailed: bool) -> None:
+    def __init__(self, share: Share, ranks: Ranks) -> None:
         self._ranks = ranks
-        self._observers = job.observers
+        self._members, self._abroad = share.members, share.abroad
+        self._observers = share.job.observers
         self._relay = Relay()
         self._ran = False
-        members = [index for index, owner in enumerate(owners) if owner == ranks.rank]
-        self._abroad = {
-            other: owners[other]
-            for index in members
-            for other, _ in job.topology.links[index]
-            if owners[other] != ranks.rank
-        }
-        """The rank of each neighbour that is on another one."""
-        super().__init__(
-            attrs.evolve(job, observers=[self._relay] if detailed else []), park, members
-        )
+        job = attrs.evolve(share.job, observers=[self._relay] if share.detailed else [])
+        super().__init__(job, park, share.members)
 
     def _rounds(self) -> Iterator[Inboxes]:
         yield from super()._rounds()
         if waiting := self._waiting_anywhere():
-            raise super().deadlock(waiting)
+            raise self._deadlock_of(waiting)
 
     def deadlock(self, waiting: list[int]) -> Deadlock:
-        return super().deadlock(self._waiting_anywhere())
+        return self._deadlock_of(self._waiting_anywhere())
+
+    def _deadlock_of(self, waiting: list[int]) -> Deadlock:
+        if self._ranks.rank:
+            self._ranks.share(None)  # Raises the error of rank 0, which knows all names.
+        return super().deadlock(waiting)
+
+    def _sender(self, link: Link) -> Link:
+        return self._senders[link]
+
+    @cached_property
+    def _senders(self) -> dict[Link, Link]:
+        """A rank may know the links of its own nodes only."""
+        links = self.job.topology.links
+        return {far: (i, port) for i in self._members for port, far in enumerate(links[i])}
 
     def begin_round(self, round: int) -> Inboxes:
         with suppress(RoundLimit):  # It stays in `failure`.
@@ -77,15 +86,17 @@ class Shard(Network):
                 outgoing[self._abroad[receiver]][receiver] = self.mail.pop(receiver)
         status = super().next_busy_round(), any(outgoing), self._ran, bool(self.failure)
         self._ran, roll = False, self.roll_call.report()
+        # Most rounds have no news but mail, and plain values are much faster to pickle.
+        news = *status, None if roll == _NOTHING_TO_REPORT else roll
         parcels = [
-            (*status, roll, mail, None if to else self._relay.take())
-            for to, mail in enumerate(outgoing)
+            (*news, mail, None if to else self._relay.take()) for to, mail in enumerate(outgoing)
         ]
         busy, crossed, ran, failed, rolls, incoming, sights = zip(
             *ranks.exchange(parcels), strict=True
         )
 
-        self.roll_call.judge(self.round, rolls, failed=any(failed))
+        if any(rolls):
+            self.roll_call.judge(self.round, [*filter(None, rolls)], failed=any(failed))
         if self._observers:
             retell(self._observers, sights, self.round if any(ran) and not any(failed) else None)
         if self.failure:

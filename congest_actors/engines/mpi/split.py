@@ -1,6 +1,7 @@
 """Which rank runs which node: equal shares of the work, and few edges between ranks."""
 
 from collections.abc import Sequence
+from itertools import accumulate
 
 import pymetis
 
@@ -22,13 +23,15 @@ def split(links: Links, ranks: int) -> list[int]:
     """
     if ranks == 1 or len(links) < ranks * MIN_PIECE_NODES:
         return [index % ranks for index in range(len(links))]
-    neighbours = [[other for other, _ in ports] for ports in links]
-    regions = _deal(neighbours, ranks, ranks)
-    allowed = cut_edges(links, regions) + EXTRA_CUT_ALLOWED * sum(map(len, links)) / 2
+    degrees = list(map(len, links))
+    ends = [other for ports in links for other, _ in ports]
+    graph = pymetis.CSRAdjacency([0, *accumulate(degrees)], ends)
+    cut, regions = _deal(graph, degrees, ranks, ranks)
+    allowed = cut + EXTRA_CUT_ALLOWED * len(ends) / 2
     for pieces in (ranks * each for each in PIECES_PER_RANK):
         if len(links) >= pieces * MIN_PIECE_NODES:
-            spread = _deal(neighbours, pieces, ranks)
-            if cut_edges(links, spread) <= allowed:
+            cut, spread = _deal(graph, degrees, pieces, ranks)
+            if cut <= allowed or cut_edges(links, spread) <= allowed:
                 return spread
     return regions
 
@@ -39,10 +42,15 @@ def cut_edges(links: Links, owners: Sequence[int]) -> int:
     return sum([owners[other] != owner for owner, ports in ends for other, _ in ports]) // 2
 
 
-def _deal(neighbours: list[list[int]], pieces: int, ranks: int) -> list[int]:
-    """Recursive bisection numbers nearby pieces in a row, so dealing them in turn spreads them."""
+def _deal(
+    graph: pymetis.CSRAdjacency, degrees: list[int], pieces: int, ranks: int
+) -> tuple[int, list[int]]:
+    """How many edges lie between pieces, and each node's rank.
+
+    Recursive bisection numbers nearby pieces in a row, so dealing them in turn spreads them.
+    """
     # A node's work grows with its degree, but METIS fails on a hub that outweighs a piece.
-    heaviest = (len(neighbours) + sum(map(len, neighbours))) // (MIN_PIECE_NODES * pieces)
-    work = [min(1 + len(others), heaviest) for others in neighbours]
-    partition = pymetis.part_graph(pieces, neighbours, vweights=work, recursive=True)
-    return [piece % ranks for piece in partition.vertex_part]
+    heaviest = (len(degrees) + sum(degrees)) // (MIN_PIECE_NODES * pieces)
+    work = [degree + 1 if degree < heaviest else heaviest for degree in degrees]
+    cut, piece_of = pymetis.part_graph(pieces, graph, vweights=work, recursive=True)
+    return cut, [piece % ranks for piece in piece_of]

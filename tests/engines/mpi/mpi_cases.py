@@ -12,7 +12,7 @@ import attrs
 import networkx as nx
 import trio
 
-from congest_actors import Faults, run, run_async, scenarios
+from congest_actors import Faults, InputError, on_rank_zero, protocols, run, run_async, scenarios
 from congest_actors.engines.mpi import WORLD, MpiEngine
 from congest_actors.engines.packing import traceback_text
 from congest_actors.graphs import load
@@ -24,6 +24,7 @@ GRID = load("grid:4x4").graph
 PIECES = nx.disjoint_union_all([nx.wheel_graph(9), nx.path_graph(5), nx.empty_graph(2)])
 EDGE = nx.path_graph(2)
 TRACES = []
+PROGRAMS = []
 
 
 @attrs.frozen
@@ -59,12 +60,29 @@ async def last_word(node):
     return node.round
 
 
+def listed(number, node):
+    return PROGRAMS[number](node)
+
+
 def in_round_two(action):
+    """All ranks make these in the same order, so they can be pickled by their number."""
+
     async def program(node):
         await node.receive(until=2)
         return action(node) if node.input else None
 
-    return program
+    PROGRAMS.append(program)
+    return partial(listed, len(PROGRAMS) - 1)
+
+
+async def late_for_backbone(node):
+    if node.input:
+        await node.receive(until=3)
+    await protocols.build_backbone(node)
+
+
+async def all_it_was_given(node):
+    return node.id, node.n, node.input, node.weights, tuple(node.edge_inputs), node.rng.random()
 
 
 async def after_silence(node):
@@ -113,6 +131,9 @@ def runs():
         everyone = dict.fromkeys(GRID, True)
         failing = in_round_two(lambda node: node.send(9, 0))
         yield f"all fail {seed}", partial(traced, GRID, failing, inputs=everyone, seed=seed)
+    given = {"inputs": {v: [v] for v in GRID}, "edge_inputs": {e: sum(e) for e in GRID.edges}}
+    yield "given", partial(traced, GRID, all_it_was_given, ids={v: v for v in GRID}, **given)
+    yield "late", partial(traced, PIECES, late_for_backbone, inputs={3: True})
     yield "all wait", partial(traced, GRID, after_silence)
     for end in EDGE:
         at_end = partial(traced, EDGE, inputs={end: True})
@@ -129,7 +150,7 @@ def runs():
         for deed in "send", "wait":
             silent = partial(traced, EDGE, after_silence, stop_when_silent=True)
             yield f"{deed} after silence {end}", partial(silent, inputs={end: deed})
-    yield "trio", lambda engine: trio.run(partial(run_async, GRID, chatter, engine=engine))
+    yield "trio", partial(in_trio, run_async, GRID, chatter)
     yield "asyncio", lambda engine: asyncio.run(run_async(GRID, chatter, engine=engine))
 
 
@@ -204,7 +225,59 @@ def only_mpi():
         }.items():
             yield f"{name} {end}", partial(run, EDGE, in_round_two(action), inputs={end: True})
     yield "other seed", partial(run, GRID, chatter, seed=WORLD.rank)
+    yield from differing_ranks()
     yield "broken observer", partial(run, GRID, chatter, observers=[Breaking()])
+
+
+def differing_ranks():
+    rank = WORLD.rank
+    yield "other program", partial(run, GRID, [chatter, last_word][rank])
+    yield "other inputs", partial(run, GRID, chatter, inputs={0: {"deep": [rank]}})
+    yield "other edge inputs", partial(run, GRID, chatter, edge_inputs={(0, 1): rank})
+    yield "other faults", partial(run, GRID, chatter, faults=Faults(crashes={0: rank}))
+    weighted = nx.Graph([(0, 1, {"weight": 1 - 2 * rank})])
+    yield "negative in run", partial(run, weighted, chatter)
+    yield "negative in a scenario", partial(scenarios.mst, weighted)
+    yield "negative in run_async", partial(in_trio, run_async, weighted, chatter)
+    yield "negative in an async scenario", partial(in_trio, scenarios.mst_async, weighted)
+
+
+def in_trio(function, *arguments, engine):
+    return trio.run(partial(function, *arguments, engine=engine))
+
+
+def two_at_once():
+    """The errors of two runs that overlap, whether or not the first error cancels the other run."""
+    calls = [partial(run_async, GRID, chatter, seed=seed, engine="mpi") for seed in (0, 1)]
+
+    async def in_nursery():
+        try:
+            async with trio.open_nursery() as nursery:
+                for call in calls:
+                    nursery.start_soon(call)
+        except ExceptionGroup as group:
+            return group.exceptions
+
+    async def gathered():
+        order = calls[::-1] if WORLD.rank else calls
+        return await asyncio.gather(*(call() for call in order), return_exceptions=True)
+
+    return list(map(repr, [*trio.run(in_nursery), *asyncio.run(gathered())]))
+
+
+async def nodes_known(node):
+    topology = node._channels.job.topology
+    return WORLD.rank, len(topology.index), len(node._channels.job.loaded.graph)
+
+
+def led(cases):
+    seen = {name: describe(case, "mpi") for name, case in cases.items() if "grid" not in name}
+    seen["known"] = sorted(set(run(GRID, nodes_known, engine="mpi").outputs.values()))
+    try:
+        run(GRID, lambda node: chatter(node), engine="mpi")
+    except InputError as error:
+        seen["lambda"] = str(error)
+    return seen
 
 
 async def forever(node):
@@ -230,6 +303,8 @@ def all_cases():
     return {
         "mpi": {name: describe(case, "mpi") for name, case in cases.items()},
         "only mpi": {name: describe(case, "mpi") for name, case in only_mpi()},
+        "two at once": two_at_once(),
+        "led": on_rank_zero(partial(led, cases)),
         "rounds": rounds.seen,
         "cancelled": trio.run(cancelled_on_rank_one),
         "direct": {name: describe(case, "direct") for name, case in cases.items() if is_mine(name)},

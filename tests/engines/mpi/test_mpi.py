@@ -1,6 +1,7 @@
 """Two local ranks give what one process gives. Launches are slow, so each checks many things."""
 
 import json
+import re
 import shutil
 import signal
 import subprocess
@@ -87,11 +88,16 @@ def test_results_errors_and_traces_are_those_of_one_process(tmp_path):
         assert first["mpi"][name] == expected, name
         assert second["mpi"][name] == {**expected, "trace": ""}, name
 
+    assert second["led"] is None
+    assert first["led"].pop("known") == [[0, 16, 16], [1, 8, 0]]
+    assert first["led"].pop("lambda").startswith("the mpi engine must pickle")
+    assert first["led"] == {name: seen for name, seen in direct.items() if "grid" not in name}
+
     reported = {name.split()[0] for name, seen in direct.items() if "report" in seen}
     assert reported == {name for name in scenarios.__all__ if hasattr(scenarios, f"{name}_async")}
     assert {seen["error"].split(":")[0] for seen in direct.values() if "error" in seen} == {
         *("BandwidthExceeded", "ChannelFull", "InvalidMessage", "Deadlock", "RoundLimit"),
-        *("ModelViolation", "ZeroDivisionError", "Picky"),
+        *("ModelViolation", "OutOfStep", "ZeroDivisionError", "Picky"),
     }
     assert direct["own error 0"]["frames"]
 
@@ -108,7 +114,14 @@ def test_results_errors_and_traces_are_those_of_one_process(tmp_path):
         assert "local_record.<locals>.Local" in errors[f"local output {end}"]
         assert errors[f"local error {end}"].endswith("Local: no copy")
         assert errors[f"interrupt {end}"] == "KeyboardInterrupt: "
-    assert errors["other seed"].startswith("InputError: the ranks differ")
+    for what in "seed", "program", "inputs", "edge inputs", "faults":
+        assert errors[f"other {what}"].startswith("InputError: the ranks differ")
+        assert what.split()[-1] in errors[f"other {what}"]
+    for where in "run", "run_async", "a scenario", "an async scenario":
+        assert re.match("InputError: .*negative", errors[f"negative in {where}"])
+    for errors_of_rank in first["two at once"], second["two at once"]:
+        assert len(errors_of_rank) >= 3
+        assert all(error.startswith("InputError('only one run") for error in errors_of_rank)
     assert errors["broken observer"] == "OSError: disk full"
 
 
@@ -147,6 +160,43 @@ def test_a_file_that_one_rank_lacks_ends_all(folders):
     (folders[1] / "programs.py").unlink()
     seen = launch(folders, *CONGEST, "run", "programs.py:forever", "grid:2x2", "--engine=mpi")
     assert seen == (2, "", "error: cannot read programs.py: there is no such file\n")
+
+
+@needs_mpi
+def test_copies_of_a_program_that_differ_are_refused(folders):
+    (folders[1] / "programs.py").write_text(PROGRAMS.replace("== 5", "== 6"))
+    status, _, err = launch(
+        folders, *CONGEST, "run", "programs.py:forever", "fan:4", "--engine=mpi"
+    )
+    assert (status, err.partition(" (")[0]) == (2, "error: the ranks differ in their program")
+
+
+@needs_mpi
+def test_only_rank_zero_needs_the_graph(folders):
+    (folders[0] / "edges.txt").write_text("a b 1\nb c 2\n")
+    status, out, _ = launch(
+        folders, *CONGEST, "bellman-ford", "edges.txt", "--engine=mpi", "--json=-"
+    )
+    assert (status, json.loads(out)["nodes"]["c"]["distance"]) == (0, 3)
+
+
+@needs_mpi
+@pytest.mark.parametrize(
+    ("deed", "problem"), [("load('edges.txt')", "negative"), ("exit()", "rank 1 has ended")]
+)
+def test_a_rank_that_ends_outside_a_run_ends_the_others(deed, problem, folders):
+    (folders[1] / "edges.txt").write_text("a b -1\n")
+    script = f"""
+from congest_actors import InputError, scenarios
+from congest_actors.engines.mpi import WORLD
+from congest_actors.graphs import load
+graph = ({deed} if WORLD.rank else load("fan:4")).graph
+try:
+    scenarios.mst(graph, engine="mpi")
+except InputError as error:
+    print(error)
+"""
+    assert problem in launch(folders, "-c", script)[1]
 
 
 @needs_mpi
