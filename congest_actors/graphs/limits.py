@@ -12,6 +12,8 @@ MAX_MAGNITUDE = 1e100
 MAX_EXPANSION = 100
 # Every node or edge inherits these, so their number must be bounded for loading to be linear.
 MAX_DEFAULTS = 250
+# In DOT, `{a b c} -- {d e f}` makes edges that take no room in the file.
+MAX_GROUPED_EDGES = 250_000
 
 
 def check_size(nodes: int, edges: int = 0) -> None:

@@ -3,6 +3,7 @@
 import os
 
 from congest_actors.errors import InputError
+from congest_actors.graphs.edge_lists.choice import Choice, Columns
 from congest_actors.graphs.families import FAMILIES, build_family
 from congest_actors.graphs.formats import read_file
 from congest_actors.graphs.locating import located
@@ -19,11 +20,13 @@ def load(
     format: str | None = None,
     fill: float | None = None,
     seed: int = 0,
+    columns: Columns | None = None,
 ) -> Loaded:
     """Read a file, build a family such as `grid:32x32`, or fetch `topohub:sndlib/germany50`.
 
     `weight` is an edge attribute, "unit" or "geo"; `fill` is the weight of edges that lack it.
-    `format` is one of `FORMATS`, and `seed` only matters to families.
+    `format` is one of `FORMATS`, and `seed` only matters to families. `columns` are an edge
+    list's two nodes and perhaps its weight, each by heading or by number from 1.
 
     >>> load("fan:5").graph.degree[4]
     4
@@ -31,7 +34,10 @@ def load(
     name = os.fspath(spec)
     prefix, colon, rest = name.partition(":")
     with located(name or "''"):
+        choice = None if columns is None else Choice.parse(columns)
         if not os.path.isfile(name):
+            if choice and (prefix in FAMILIES or prefix == "topohub"):
+                raise InputError("--columns is for edge lists, but this is no file")
             if prefix in FAMILIES:
                 graph = build_family(prefix, rest, seed)
                 return Loaded(graph) if weight is None else clean(graph, weight=weight, fill=fill)
@@ -39,4 +45,4 @@ def load(
                 return settle(read_backbone(rest), weight, fill)
             if colon and not os.path.exists(name):
                 raise InputError(f"no such file, and the families are {', '.join(FAMILIES)}")
-        return settle(read_file(name, format), weight, fill)
+        return settle(read_file(name, format, choice), weight, fill)

@@ -1,6 +1,9 @@
 """One policy for every source: simple, undirected, weighted, and each change said aloud."""
 
-from itertools import chain
+from collections.abc import Iterable
+from itertools import chain, compress
+from operator import ne
+from typing import Any
 
 import networkx as nx
 
@@ -9,7 +12,7 @@ from congest_actors.graphs.limits import MAX_MAGNITUDE, check_size
 from congest_actors.graphs.places import add_nodes
 from congest_actors.graphs.records import Draft, Edge, Edges, note
 from congest_actors.graphs.weights import weigh
-from congest_actors.model.loaded import Graph, Loaded
+from congest_actors.model.loaded import Graph, Loaded, Number
 
 
 def clean(graph: Graph, *, weight: str | None = None, fill: float | None = None) -> Loaded:
@@ -43,19 +46,11 @@ def settle(draft: Draft, weight: str | None, fill: float | None) -> Loaded:
     check_size(len(graph), len(edges))
 
     weights, weight_notes = weigh(draft, graph, weight, fill)
-    directed = loops = parallel = 0
-    neighbours = dict(graph.adjacency())
-    for tail, head, length, one_way in zip(
-        edges.tails, edges.heads, weights, edges.directed, strict=True
-    ):
-        if tail == head:
-            loops += 1
-            continue
-        directed += one_way
-        if rival := neighbours[tail].get(head):
-            parallel += 1
-            length = min(length, rival["weight"])
-        graph.add_edge(tail, head, weight=length)
+    is_kept = list(map(ne, edges.tails, edges.heads))
+    _add_lightest(graph, compress(zip(edges.tails, edges.heads, weights, strict=True), is_kept))
+    loops = is_kept.count(False)
+    directed = sum(compress(edges.directed, is_kept))
+    parallel = len(edges) - loops - graph.number_of_edges()
 
     undeclared = len(graph) - len(draft.nodes) if draft.nodes else 0
     notes = (
@@ -68,6 +63,16 @@ def settle(draft: Draft, weight: str | None, fill: float | None) -> Loaded:
         *place_notes,
     )
     return Loaded(graph, notes, draft.demands)
+
+
+def _add_lightest(graph: Graph, edges: Iterable[tuple[Any, Any, Number]]) -> None:
+    neighbours = dict(graph.adjacency())
+    # The graph takes each edge before the next is looked at.
+    graph.add_edges_from(
+        (tail, head, {"weight": weight})
+        for tail, head, weight in edges
+        if head not in neighbours[tail] or weight < neighbours[tail][head]["weight"]
+    )
 
 
 def _meets_policy(graph: Graph) -> bool:

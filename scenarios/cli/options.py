@@ -75,6 +75,10 @@ class GraphOptions:
     format: Annotated[
         str | None, Option(help=f"One of {', '.join(FORMATS)}. Default: told by the content.")
     ] = None
+    columns: Annotated[
+        str | None,
+        Option(metavar="FROM,TO[,WEIGHT]", help="An edge list's columns, by heading or number."),
+    ] = None
     seed: Annotated[int, Option(help="Seeds the family, the ids and all randomness.")] = 0
     json: Annotated[
         str | None, Option(metavar="FILE|-", help="Write the result as JSON; - is standard output.")
@@ -86,6 +90,7 @@ class GraphOptions:
             weight=self.weight,
             format=self.format,
             fill=self.fill_weight,
+            columns=self.columns,
             seed=self.seed,
         )
 

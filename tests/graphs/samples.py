@@ -1,5 +1,7 @@
 """One small network in every format."""
 
+import gzip
+
 WEIGHTS = {("1", "2"): 5, ("2", "3"): 7, ("1", "3"): 20, ("3", "4"): 0}
 
 SAMPLES = {
@@ -23,6 +25,26 @@ SAMPLES = {
 \t2\t3\t900\t7\t1\t;
 \t1\t3\t900\t20\t1\t;
 \t3\t4\t900\t0\t1\t;
+""",
+    "counted": "4 4\n1 2 5\n2 3 7\n1 3 20\n3 4 0\n",
+    "lgl": "# 1\n2 5.0\n3 20\n# 2\n3 7\n# 3\n4 0\n",
+    "pajek": """% roads
+*Vertices 4
+1 "Zürich" 0.1 0.2
+2
+*Arcs
+1 2 5 c Blue
+*Edges 3
+2 3 7
+1 3 20
+3 4 0
+""",
+    "dot": """/* roads */ graph "the roads" {
+  1 [label="Zürich", pos="3,4!"]
+  1 -- 2 [weight=5]; 2 -- 3 [color=red weight="7"]
+  subgraph far { edge [weight=20]; 1 -- 3 }
+  3:east -- 4 [weight=0]
+}
 """,
     "gml": """Creator "a test"
 graph [
@@ -76,6 +98,10 @@ graph [
 """,
 }
 
+# These two cannot hold a weight of 0.
+MATRIX = ",Zürich,b,c,d\nZürich,0,5,20,0\nb,5,0,7,0\nc,20,7,0,1\nd,0,0,1,0\n"
+SIF = "Zürich pp b c\nb pd c\nc pp d\n"
+
 MIN_COST_FLOW = "p min 3 2\nn 1 4\nn 3 -4\na 1 2 0 9 5\na 2 3 0 9 7\n"
 TRIPS = """<NUMBER OF ZONES> 3
 <TOTAL OD FLOW> 10.3
@@ -87,6 +113,20 @@ Origin 2
   1 : 2.0;  3 : 0.2;
 """
 
+SAVES = {
+    "plain": str.encode,
+    "bom": lambda text: text.encode("utf-8-sig"),
+    "utf-16": lambda text: text.encode("utf-16"),
+    "utf-16 without a mark": lambda text: text.encode("utf-16-be"),
+    "utf-32": lambda text: text.encode("utf-32"),
+    "windows-1252": lambda text: text.encode("cp1252"),
+    "crlf": lambda text: text.replace("\n", "\r\n").encode(),
+    "cr": lambda text: text.replace("\n", "\r").encode(),
+    "blank lines around": lambda text: f"\n\n{text}\n\n".encode(),
+    "no last newline": lambda text: text.rstrip().encode(),
+    "gzip": lambda text: gzip.compress(text.encode(), mtime=0),
+}
+
 
 def weights_of(graph):
     return {tuple(sorted(ends)): weight for *ends, weight in graph.edges(data="weight")}
@@ -94,3 +134,14 @@ def weights_of(graph):
 
 def counts_of(loaded):
     return {note.kind: note.count for note in loaded.notes}
+
+
+def lines(text):
+    """A file in one line of a test, with `/` for each line end."""
+    return text.replace(" / ", "\n") + "\n"
+
+
+def edges_of(loaded):
+    """The edges as `a-b:7 b-c:2`, sorted."""
+    edges = sorted(weights_of(loaded.graph).items())
+    return " ".join(f"{tail}-{head}:{weight}" for (tail, head), weight in edges)

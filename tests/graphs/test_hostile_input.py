@@ -7,7 +7,7 @@ import pytest
 
 from congest_actors.errors import InputError
 from congest_actors.graphs import clean, load, plain_text, read_demands, read_pairs, read_partition
-from tests.graphs.samples import MIN_COST_FLOW, SAMPLES, TRIPS
+from tests.graphs.samples import MATRIX, MIN_COST_FLOW, SAMPLES, SIF, TRIPS
 
 HUGE = 10**12
 ENTITIES = "".join(f'<!ENTITY e{level + 1} "{f"&e{level};" * 10}">' for level in range(9))
@@ -37,6 +37,12 @@ def test_family_beyond_the_limits(spec):
         "<graphml>" + "<a>" * 5000,
         '{"links": ' + "[" * 200 + "]" * 200 + "}",
         "[" * 200_000,
+        f"*Vertices {HUGE}\n*Edges\n",
+        f"{HUGE} 1\n1 2 5\n",
+        "graph " + "{" * 5000,
+        "graph {{{0}} -- {{0}}}".replace("{0}", " ".join(map(str, range(1000)))),
+        "graph { edge [" + " ".join(f"k{key}=1" for key in range(300)) + "] }",
+        "a b {'k': " + "[" * 200 + "]" * 200 + "}\n",
         "<graphml><graph/>"
         + "".join(f'<key id="{key}"><default>1</default></key>' for key in range(300))
         + "</graphml>",
@@ -84,8 +90,14 @@ def load_soundly(path):
 GRAPH = nx.path_graph(4)
 READS = {format: (load_soundly, text) for format, text in SAMPLES.items()} | {
     "min": (load_soundly, MIN_COST_FLOW),
+    "matrix": (load_soundly, MATRIX),
+    "bare matrix": (load_soundly, "4\n0 5 2 0\n5 0 7 0\n2 7 0 1\n0 0 1 0\n"),
+    "sif": (load_soundly, SIF),
+    "ids": (load_soundly, "4 4\nFID,a1,a2,cost,x\n1,1,2,5,a\n2,2,3,7,b\n3,1,3,2,a\n4,3,4,0,c\n"),
+    "dicts": (load_soundly, "(0, 0) (0, 1) {'weight': 1, 'a': {'b': [2]}}\n(0, 1) (1, 1) {}\n"),
     "blanks": (load_soundly, '# Nodes: 3 Edges: 2\n# from to\n"a b" c\nc d\n'),
     "trips": (lambda path: read_demands(path, GRAPH), TRIPS),
+    "netted": (lambda path: read_demands(path, GRAPH), "node,supply,demand\n1,6,2\n3,,4\n"),
     "demands": (lambda path: read_demands(path, GRAPH), "Title\nnode;demand\n1;-2,5\n3;2,5\n"),
     "partition": (lambda path: read_partition(path, GRAPH), "node,part\n1,a\n2,b\n"),
     "pairs": (lambda path: read_pairs(path, ["1", "2"]), "1,2\n2,1\n"),

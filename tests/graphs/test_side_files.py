@@ -86,3 +86,36 @@ def test_a_known_name_is_not_a_comment(saved):
     graph = nx.Graph([("a", "#x y"), ("a", "%z")])
     path = saved("# of 2020\nnode,demand\n#x y,-5\n%z,4\n#old,1\na,1\n")
     assert read_demands(path, graph) == {"#x y": -5, "%z": 4, "a": 1}
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "node,Net supply\n1,0.2\n3,-0.2\n",
+        "totalSupply_t,Town\n0.2,1\n-0.2,3\n",
+        "Town,note,Net production (MW)\n1,x,0.2\n3,y,-0.2\n",
+        "node,supply - demand\n1,0.2\n3,-0.2\n",
+        "node,demand minus supply\n1,-0.2\n3,0.2\n",
+        "node,demand (negative for supply)\n1,-0.2\n3,0.2\n",
+        "node,supply,demand\n1,0.3,0.1\n3,,0.2\n",
+        "bus;demand_mw;supply_mw\n1;0,1;0,3\n3;0,2;\n",
+        "node,supply,demand\n1,0.2,-0.2\n3,-0.2,0.2\n",
+        "node,supply cost,demand\n1,9,-0.2\n3,9,0.2\n",
+        "node,supply,demand,net demand\n1,1,0.8,-0.2\n3,0,0.2,0.2\n",
+    ],
+)
+def test_the_heading_gives_the_sign(saved, content):
+    assert read_demands(saved(content), GRAPH) == {1: -0.2, 3: 0.2}
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        ("node,Supply/Demand\n1,4\n3,-4\n", "does not say whether a positive amount"),
+        ("node,demand 2020,demand 2021\n1,4,5\n", "may be under any of 'demand 2020'"),
+        ("node,supply,demand\n1,4,0\n3,0,-4\n", "cannot be negative"),
+    ],
+)
+def test_a_sign_in_doubt(saved, content, cause):
+    with pytest.raises(InputError, match=cause):
+        read_demands(saved(content), GRAPH)

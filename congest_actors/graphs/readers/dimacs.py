@@ -30,11 +30,12 @@ def read_dimacs(text: str) -> Draft:
     letter, columns = _EDGE_LINES[problem]
 
     edges = []
+    node_lines = 0
     demands: dict[str, Number] = {}
     for line, (kind, *fields) in rows:
-        if kind == letter and len(fields) == 2 + len(columns):
+        if kind == letter and len(fields) - 2 in (len(columns), len(columns) or 1):
             tail, head = header.node(fields[0], line), header.node(fields[1], line)
-            values = dict(zip(columns, fields[2:], strict=True))
+            values = dict(zip(columns or ["weight"], fields[2:], strict=False))
             edges.append(Edge(tail, head, values, line, directed=letter == "a"))
         elif kind == "n" and problem == "min" and len(fields) == 2:
             node = header.node(fields[0], line)
@@ -42,11 +43,15 @@ def read_dimacs(text: str) -> Draft:
                 if node in demands:
                     raise InputError(f"node {node} has a second supply")
                 demands[node] = -to_number(fields[1])
+        elif kind == "n" and problem != "min" and fields:
+            header.node(fields[0], line)
+            node_lines += 1
         else:
             shape = " ".join([letter, "FROM", "TO", *map(str.upper, columns)])
             raise fault(line, f"expected '{shape}', found {quoted(' '.join([kind, *fields]))}")
 
     draft = header.draft(edges)
+    draft.notes += note("node-weights", node_lines, "node", "Ignored the weights of {}.")
     if problem == "min":
         draft.demands = demands
         draft.notes += note("capacities", len(edges), "arc", "Ignored the flow bounds of {}.")

@@ -2,14 +2,17 @@
 
 import html
 import re
+from collections import ChainMap
 from collections.abc import Iterator
 
 import attrs
 
 from congest_actors.errors import InputError
+from congest_actors.graphs.attributes import flattened
 from congest_actors.graphs.locating import fault
 from congest_actors.graphs.names import quoted
 from congest_actors.graphs.readers.tagged import (
+    ENDS,
     add_edge,
     add_node,
     check_nesting,
@@ -31,6 +34,9 @@ class _Block:
     values: dict[str, str] = attrs.Factory(dict)
     blocks: list["_Block"] = attrs.Factory(list)
 
+    def as_dict(self) -> dict[str, object]:
+        return {**{block.key: block.as_dict() for block in self.blocks}, **self.values}
+
 
 def read_gml(text: str) -> Draft:
     graphs = [block for block in _parse(text).blocks if block.key == "graph"]
@@ -39,15 +45,29 @@ def read_gml(text: str) -> Draft:
     directed = graphs[0].values.get("directed") == "1"
     draft = Draft(attributes=map_attributes(graphs[0].values))
     for block in graphs[0].blocks:
-        values = block.values
         if block.key == "node":
-            for inner in block.blocks:
-                if inner.key == "graphics":
-                    values = inner.values | values
-            add_node(draft, values.get("id"), values, block.line)
-        elif block.key == "edge":
-            add_edge(draft, values, without_ends(values), block.line, directed)
+            drawn = [inner.values for inner in block.blocks if inner.key == "graphics"]
+            values = dict(ChainMap(block.values, *drawn))
+            add_node(draft, _lowered(values).get("id"), values, block.line)
+    # Ids are numbers, so an edge may spell one otherwise than its node does.
+    spellings = {_without_padding(str(node)): node for node in draft.nodes}
+    for block in graphs[0].blocks:
+        if block.key == "edge":
+            ends = {
+                end: name if name in draft.nodes else spellings.get(_without_padding(name), name)
+                for end, name in _lowered(block.values).items()
+                if end in ENDS
+            }
+            add_edge(draft, ends, without_ends(flattened(block.as_dict())), block.line, directed)
     return draft
+
+
+def _lowered(values: dict[str, str]) -> dict[str, str]:
+    return {key.lower(): value for key, value in values.items()} | values
+
+
+def _without_padding(name: str) -> str:
+    return name.lstrip("+0") if name.removeprefix("+").isdigit() else f"'{name}"
 
 
 def _parse(text: str) -> _Block:

@@ -30,4 +30,7 @@ def read_matrix_market(text: str) -> Draft:
         tail, head = header.node(fields[0], line), header.node(fields[1], line)
         values = {"weight": fields[2]} if fields[2:] else {}
         edges.append(Edge(tail, head, values, line, directed))
-    return header.draft(edges)
+    draft = header.draft(edges)
+    if "skew-symmetric" in banner:
+        draft.unweighable = "in a skew-symmetric matrix each entry stands for a negative one too"
+    return draft

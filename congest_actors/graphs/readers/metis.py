@@ -11,6 +11,8 @@ from congest_actors.graphs.tables.numerals import to_count
 from congest_actors.graphs.text import numbered_lines
 
 _HEADER = re.compile(r"([0-9]+)\s+([0-9]+)(?:\s+([01]{1,3})(?:\s+([0-9]+))?)?")
+_WORD = re.compile(r"[^\W\d]")
+_FIRST_LINE = re.compile(r"^[^\S\n]*+[^%\s].*", re.MULTILINE)
 
 
 def read_metis(text: str) -> Draft:
@@ -43,13 +45,13 @@ def read_metis(text: str) -> Draft:
 
 def resembles_metis(text: str, *, named_so: bool) -> bool:
     """METIS has no mark, and its lines look like an edge list's: only the whole file can tell."""
-    (_, first), *rows = _lines(text)
-    fields = _HEADER.fullmatch(first)
+    fields = _HEADER.fullmatch(first[0].strip()) if (first := _FIRST_LINE.search(text)) else None
     if not fields:
         return False
+    _, *rows = _lines(text)
     widths = {len(content.split()) for _, content in rows} - {0}
     if len(widths) > 2 and max(widths) > 3:
-        return True
+        return named_so or not any(_WORD.search(content) for _, content in rows)
     if sum(bool(content) for _, content in rows) > float(fields[1]):
         return False
     try:

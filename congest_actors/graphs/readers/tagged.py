@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from congest_actors.graphs.limits import MAX_NESTING
+from congest_actors.graphs.limits import MAX_DEFAULTS, MAX_NESTING
 from congest_actors.graphs.locating import fault
 from congest_actors.graphs.names import quoted
 from congest_actors.graphs.records import Attributes, Draft, Edge
@@ -41,6 +41,11 @@ def map_attributes(attributes: object) -> dict[str, object]:
 def check_nesting(depth: int, line: int | None) -> None:
     if depth > MAX_NESTING:
         raise fault(line, f"the nesting is deeper than the limit of {MAX_NESTING}")
+
+
+def check_defaults(count: int, line: int | None) -> None:
+    if count > MAX_DEFAULTS:
+        raise fault(line, f"there are more shared attributes than the limit of {MAX_DEFAULTS}")
 
 
 def _name(value: object, problem: str, line: int | None) -> str:

@@ -7,7 +7,7 @@ from fractions import Fraction
 from congest_actors.errors import InputError
 from congest_actors.graphs.locating import fault, located
 from congest_actors.graphs.names import quoted
-from congest_actors.graphs.readers.numbered import Header
+from congest_actors.graphs.readers.numbered import Header, check_promise
 from congest_actors.graphs.records import Draft, Edge, note
 from congest_actors.graphs.tables.numerals import to_count, to_number
 from congest_actors.graphs.text import numbered_lines
@@ -38,10 +38,18 @@ def read_tntp(text: str) -> Draft:
         elif len(fields) < 4:
             raise fault(line, f"expected 'FROM TO CAPACITY LENGTH ...', found {quoted(content)}")
         else:
-            tail, head = header.node(fields[0], line), header.node(fields[1], line)
+            tail, head = (str(to_count(field, line)) for field in fields[:2])
             values = dict(zip(columns, fields[2:], strict=False))
             edges.append(Edge(tail, head, values, line, directed=True))
     draft = header.draft(edges)
+    names = dict.fromkeys(name for edge in edges for name in edge[:2])
+    if not names.keys() <= draft.nodes.keys():
+        # Some published networks keep the ids of the map that they come from.
+        if len(names) > header.nodes:
+            check_promise(header.nodes, len(names), "node")
+        draft.nodes = {name: {} for name in sorted(names, key=lambda name: int(str(name)))}
+        sentence = "Left out {} that no link names, since the ids are not 1 to n."
+        draft.notes += note("isolated", header.nodes - len(names), "node", sentence)
     zones = max(0, to_count(*tags.get("FIRST THRU NODE", ("1", 0))) - 1)
     sentence = "Let paths pass through {} that the file closes to through traffic."
     draft.notes += note("zones", zones, "zone", sentence)

@@ -5,9 +5,14 @@ from collections.abc import Iterable, Iterator
 
 import attrs
 
-from congest_actors.graphs.limits import MAX_DEFAULTS
-from congest_actors.graphs.locating import fault, unsupported
-from congest_actors.graphs.readers.tagged import add_edge, add_node, map_attributes, without_ends
+from congest_actors.graphs.locating import unsupported
+from congest_actors.graphs.readers.tagged import (
+    add_edge,
+    add_node,
+    check_defaults,
+    map_attributes,
+    without_ends,
+)
 from congest_actors.graphs.readers.xml_tree import Element, parse_xml
 from congest_actors.graphs.records import Attributes, Draft, note
 
@@ -26,9 +31,7 @@ class _Schema:
             key = declaration.attributes.get("id", "")
             name = schema.names[key] = declaration.attributes.get(name_field, key)
             schema.defaults.update((name, value.text) for value in declaration.named("default"))
-            if len(schema.defaults) > MAX_DEFAULTS:
-                problem = f"there are more default values than the limit of {MAX_DEFAULTS}"
-                raise fault(declaration.line, problem)
+            check_defaults(len(schema.defaults), declaration.line)
         return schema
 
     def resolve(self, values: Iterable[tuple[str | None, str]]) -> Attributes:
@@ -74,12 +77,13 @@ def read_gexf(text: str) -> Draft:
         )
         for kind in ("node", "edge")
     )
-    draft = Draft()
+    draft = Draft(implies_one=True)
     for node in graph.descendants("node"):
         add_node(draft, node.attributes.get("id"), nodes.resolve(_gexf_values(node)), node.line)
 
     elements = list(graph.descendants("edge"))
     unweighted = [edge for edge in elements if "weight" not in edge.attributes]
+    # Gephi leaves out every weight of 1, so --fill-weight has no gaps to fill in its files.
     by_gephi = any(creator.text.startswith("Gephi") for creator in root.descendants("creator"))
     if by_gephi and len(unweighted) < len(elements):
         for edge in unweighted:
@@ -97,12 +101,12 @@ def _graphml_values(element: Element) -> Iterator[tuple[str | None, str]]:
     for data in element.named("data"):
         yield data.attributes.get("key"), data.text
         # yEd keeps a node's name in its drawing.
-        yield from (("label", label.text) for label in data.descendants("NodeLabel") if label.text)
+        yield from (("label", label.text) for label in data.inside("NodeLabel") if label.text)
 
 
 def _gexf_values(element: Element) -> Iterator[tuple[str | None, str]]:
     yield from without_ends(element.attributes).items()
-    for position in element.named("position"):
+    for position in element.named("position", foreign=True):
         yield from position.attributes.items()
     for group in element.named("attvalues"):
         for value in group.children:

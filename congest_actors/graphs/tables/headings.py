@@ -1,4 +1,4 @@
-"""Where a table's data begins, and which two columns matter."""
+"""Where a table's data begins, and what its headings say."""
 
 import re
 from collections.abc import Callable, Sequence
@@ -6,70 +6,95 @@ from collections.abc import Callable, Sequence
 import attrs
 
 from congest_actors.errors import InputError
+from congest_actors.graphs.attributes import WEIGHT_NAMES, without_unit
 from congest_actors.graphs.locating import fault
-from congest_actors.graphs.records import counted
+from congest_actors.graphs.records import counted, is_missing
 from congest_actors.graphs.tables.numerals import is_numeral
-from congest_actors.graphs.tables.rows import Row, Table
+from congest_actors.graphs.tables.rows import MOST_TITLE_ROWS, Row, Rows, Table
 
 Aliases = tuple[Sequence[str], Sequence[str]]
+RowTest = Callable[[Row], object]
 
 ENDS: Aliases = (
     ("source", "from", "src", "node1", "nodea", "id1", "u", "tail", "origin", "start"),
     ("target", "to", "dst", "dest", "node2", "nodeb", "id2", "v", "head", "destination", "end"),
 )
 
-_MOST_TITLE_ROWS = 20
-
 
 @attrs.frozen
 class Layout:
-    """`columns` are the two that the header names, if it does. `titles` were skipped."""
+    """`titles` were skipped."""
 
     titles: list[Row]
     header: Row | None
-    columns: tuple[int, int] | None
-    body: list[Row]
+    body: Rows
 
 
-def find_layout(table: Table, aliases: Aliases, is_data: Callable[[Row], bool]) -> Layout:
-    """Split off titles and a header. `is_data` protects rows that are sure to be neither."""
+def find_layout(table: Table, is_header: RowTest, is_data: RowTest) -> Layout:
+    """Split off titles and a header. `is_data` protects rows that are sure to be neither.
+
+    A header that `is_header` does not know still shows, by its words above the rows' numbers.
+    """
     rows = table.rows
     top: list[Row] = []
-    for row in rows[:_MOST_TITLE_ROWS]:
+    for row in rows.between(0, MOST_TITLE_ROWS):
         if is_data(row):
             break
-        if columns := named_columns(row, aliases):
-            return Layout(top, row, columns, _below(row, rows[len(top) + 1 :]))
+        if is_header(row):
+            return Layout(top, row, _below(row, rows.between(len(top) + 1)))
         top.append(row)
 
-    sample = rows[: 2 * _MOST_TITLE_ROWS]
-    sample = sample[len(sample) // 2 :]
-    width = max((len(row.cells) for row in sample), default=0)
-    numeric = {
-        column
-        for column in range(width)
-        if all(is_numeral(row.cells[column]) for row in sample if column < len(row.cells))
-    }
+    sample = rows.between(0, 2 * MOST_TITLE_ROWS)
+    sample = sample.between(len(sample) // 2)
+    width = max(sample.widths(), default=0)
+    numeric = {column for column in range(width) if is_numeric(sample.column(column))}
     titles = []
     for row in top:
         if not _is_caption(row, numeric, width):
             break
         titles.append(row)
-    body = rows[len(titles) :]
-    if titles and len(titles[-1].cells) == width > 1:
-        return Layout(titles[:-1], titles[-1], None, _below(titles[-1], body))
+    body = rows.between(len(titles))
+    if titles and _spans(titles[-1], width, table):
+        return Layout(titles[:-1], titles[-1], _below(titles[-1], body))
     remark = table.remark
-    if remark and len(remark.cells) == width and (columns := named_columns(remark, aliases)):
-        return Layout(titles, remark, columns, _below(remark, body))
-    return Layout(titles, None, None, body)
+    if remark and len(remark.cells) == width and is_header(remark):
+        return Layout(titles, remark, _below(remark, body))
+    return Layout(titles, None, body)
+
+
+def key(heading: str) -> str:
+    """`From Node ID` counts as `from`, and `Demand (t)` as `demand`."""
+    letters = re.sub(r"\(.*|\[.*|[\W_]", "", heading.lower())
+    return re.sub("(?<=.)(node)?(id|name)?$", "", letters)
 
 
 def named_columns(row: Row, aliases: Aliases) -> tuple[int, int] | None:
-    """The columns with these names. `From Node ID` counts as `from`, `Demand (t)` as `demand`."""
-    keys = [re.sub(r"\(.*|\[.*|[\W_]", "", cell.lower()) for cell in row.cells]
-    keys = [re.sub("(?<=.)(node)?(id|name)?$", "", key) for key in keys]
+    """The columns with these names. Earlier aliases win."""
+    keys = list(map(key, row.cells))
     first, second = ([keys.index(name) for name in names if name in keys] for names in aliases)
     return (first[0], second[0]) if first and second else None
+
+
+def is_numeric(cells: Sequence[str]) -> bool:
+    """Whether there are numbers, and besides them only gaps."""
+    return all(is_numeral(cell) or is_missing(cell) for cell in cells) and any(
+        map(is_numeral, cells)
+    )
+
+
+def check_width(rows: Rows, model: Row, advice: str = "") -> None:
+    if max(rows.widths(), default=0) > len(model.cells):
+        raise too_wide(
+            next(row for row in rows if len(row.cells) > len(model.cells)), model, advice
+        )
+
+
+def too_wide(row: Row, model: Row, advice: str = "") -> InputError:
+    return fault(
+        row.line,
+        f"found {counted(len(row.cells), 'cell')} where line {model.line} has {len(model.cells)}; "
+        f"put quotes around a name or a number that holds the separator{advice}",
+    )
 
 
 def _is_caption(row: Row, numeric: set[int], width: int) -> bool:
@@ -79,20 +104,24 @@ def _is_caption(row: Row, numeric: set[int], width: int) -> bool:
     wordy = [not is_numeral(cell) for cell in row.cells]
     if len(wordy) != width and {0, 1} <= numeric:
         return wordy[0] and wordy[1]
-    return all(wordy) and any(column < len(wordy) for column in numeric)
+    above_numbers = [row.cells[column] for column in numeric if column < len(wordy)]
+    return all(wordy) and any(not (cell and is_missing(cell)) for cell in above_numbers)
 
 
-def _below(header: Row, rows: list[Row]) -> list[Row]:
-    for row in rows:
-        if len(row.cells) > len(header.cells):
-            raise too_wide(row, header)
-    # Files that were joined end to end repeat their header.
-    return [row for row in rows if row.cells != header.cells]
+def _spans(caption: Row, width: int, table: Table) -> bool:
+    """Whether it is as wide as the rows, but for their names or for columns left blank."""
+    cells = len(caption.cells)
+    if cells == width:
+        return width > 1
+    names_weight = not set(map(without_unit, caption.cells[2:])).isdisjoint(WEIGHT_NAMES)
+    if cells == width - 1:
+        return cells > 1 and (names_weight or caption.line in table.quoted_lines)
+    return cells > width > 1 and names_weight and table.delimiter is not None
 
 
-def too_wide(row: Row, model: Row) -> InputError:
-    return fault(
-        row.line,
-        f"found {counted(len(row.cells), 'cell')} where line {model.line} has {len(model.cells)}; "
-        "put quotes around a name or a number that holds the separator",
-    )
+def _below(header: Row, rows: Rows) -> Rows:
+    """Files that were joined end to end repeat their header."""
+    if header.cells not in rows.cells:
+        return rows
+    kept = [row for row in rows if row.cells != header.cells]
+    return Rows([row.line for row in kept], [row.cells for row in kept])

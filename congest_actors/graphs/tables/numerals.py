@@ -22,6 +22,7 @@ _NUMERAL = {
     for mark, grouper in (".,", ",.")
 }
 _HEX_FLOAT = re.compile(r"[-+]?0x[\da-f]++\.?[\da-f]*+p[-+]?\d+", re.IGNORECASE | re.ASCII)
+_ZERO = re.compile(r"[-+]?(?=[.,]?0)0*+[.,]?0*+(e[-+]?\d+)?", re.IGNORECASE)
 _NOT_PLAIN = re.compile(r"[^0-9.eE+-]")
 _EXACT_IN_A_FLOAT = 2**53
 _TO_PYTHON = {
@@ -90,6 +91,10 @@ def is_numeral(text: str) -> bool:
     if text.lower().lstrip("+-") in ("nan", "inf", "infinity") or _HEX_FLOAT.fullmatch(text):
         return True
     return any(map(str.isdigit, text)) and any(form.fullmatch(text) for form in _NUMERAL.values())
+
+
+def is_zero(text: str) -> bool:
+    return bool(_ZERO.fullmatch(text))
 
 
 def to_count(text: str, line: int) -> int:

@@ -1,47 +1,76 @@
 """Delimited text as people save it, cut into rows of trimmed cells."""
 
-import csv
 import re
 from collections.abc import Container, Iterator
-from itertools import islice
+from operator import itemgetter
 from typing import NamedTuple
 
 import attrs
 
-from congest_actors.graphs.locating import fault
 from congest_actors.graphs.records import note
+from congest_actors.graphs.tables.cells import DELIMITERS, Split, find_delimiter, split_lines
 from congest_actors.model.loaded import Note
 
-_DELIMITERS = "\t;|,"
-_SAMPLED_LINES = 200
-_REMARK = " # "
+MOST_TITLE_ROWS = 20
+
 _EXCEL_HINT = re.compile(r'"?sep=([^\w"\n])"?[,;\t]*$', re.IGNORECASE)
-_QUOTED = re.compile(r'"[^"]*"')
-_WORD = re.compile(r'"((?:[^"]|"")*+)"(?!\S)|(\{.*|\S+)')
-# Rows that blanks separate, although they hold a decimal comma, a stray tab or a Python dict.
-_BLANK_SEPARATED = re.compile(
-    r"[^\s,;|]+ +[^\s,;|]+ +(-?\d+,\d+|\{.*)|\d+ +\d+\t[\d.]+|\d+\t\d+ +[\d.]+"
-)
 _LIKE_A_ROW = re.compile(r" *[#%]\w[^\s,;|]*[\s,;|][^\s,;|]+[\s,;|][\d.]+\s*")
 _HASHTAG_CELL = re.compile(r"^[^\s,;|][^\n,;|\t]*[,;|\t]#[^\W\d]", re.MULTILINE)
+_HASHTAG = re.compile(r"#[^\W\d]")
 
 
 class Row(NamedTuple):
     line: int
-    cells: list[str]
+    cells: tuple[str, ...]
 
     def cell(self, column: int) -> str:
         return self.cells[column] if column < len(self.cells) else ""
 
 
 @attrs.frozen
+class Rows:
+    """Plain tuples, which the garbage collector soon ignores, and `Row`s only on demand."""
+
+    lines: list[int]
+    cells: list[tuple[str, ...]]
+
+    def __len__(self) -> int:
+        return len(self.lines)
+
+    def __iter__(self) -> Iterator[Row]:
+        return map(Row, self.lines, self.cells)
+
+    def __getitem__(self, at: int) -> Row:
+        return Row(self.lines[at], self.cells[at])
+
+    def between(self, start: int, stop: int | None = None) -> "Rows":
+        return Rows(self.lines[start:stop], self.cells[start:stop])
+
+    def column(self, at: int) -> list[str]:
+        try:
+            return list(map(itemgetter(at), self.cells))
+        except IndexError:
+            return [cells[at] if at < len(cells) else "" for cells in self.cells]
+
+    def widths(self) -> set[int]:
+        return set(map(len, self.cells))
+
+
+@attrs.frozen
 class Table:
     """`rows` are never blank. `remark` is the last comment above them, which may name columns."""
 
-    rows: list[Row]
+    rows: Rows
     remark: Row | None
-    semicolons: bool
+    comments: list[str]
+    delimiter: str | None
+    quoted_lines: set[int]
+    """Those near the top that start with a quote."""
     notes: list[Note]
+
+    @property
+    def semicolons(self) -> bool:
+        return self.delimiter == ";"
 
 
 def parse_table(text: str, names: Container[str] = ()) -> Table:
@@ -50,95 +79,60 @@ def parse_table(text: str, names: Container[str] = ()) -> Table:
     hint = _EXCEL_HINT.match(lines[0])
     if hint:
         lines[0] = ""
+    comments = _find_comments(text, lines, names)
+    for index in comments:
+        lines[index] = ""
+
+    delimiter = hint[1] if hint else find_delimiter(lines)
+    rows = _without_margin(_trimmed(split_lines(lines, delimiter)))
+    above = [index for index in comments if rows and index < rows.lines[0]]
+    remark = None
+    if above:
+        words = comments[above[-1]].strip(" #%").replace('"', "")
+        remark = Row(above[-1] + 1, tuple(words.replace(delimiter or " ", " ").split()))
+    among = len(comments) - sum(not _LIKE_A_ROW.fullmatch(comments[index]) for index in above)
+    notes = note("comments", among, "comment line", "Skipped {} among the rows.")
+    quoted = {line for line in rows.lines[:MOST_TITLE_ROWS] if lines[line - 1].startswith('"')}
+    return Table(rows, remark, list(comments.values()), delimiter, quoted, notes)
+
+
+def _find_comments(text: str, lines: list[str], names: Container[str]) -> dict[int, str]:
+    if "#" not in text and "%" not in text:
+        return {}
     # Where names are hashtags, only a mark that stands alone starts a comment.
-    is_comment = re.compile(r" *[#%](?!\w)" if _HASHTAG_CELL.search(text) else " *[#%]").match
-    comments = {
+    has_hashtags = _HASHTAG.search(text) and _HASHTAG_CELL.search(text)
+    is_comment = re.compile(r" *[#%](?!\w)" if has_hashtags else " *[#%]").match
+    return {
         index: line
         for index, line in enumerate(lines)
         if is_comment(line) and not any(cell in names for cell in _first_cells(line))
     }
-    for index in comments:
-        lines[index] = ""
-
-    delimiter = hint[1] if hint else _find_delimiter(lines)
-    rows = _without_margin(list(_split(lines, delimiter)))
-    above = [index for index in comments if rows and index < rows[0].line]
-    remark = None
-    if above:
-        words = comments[above[-1]].strip(" #%").replace('"', "")
-        remark = Row(above[-1] + 1, words.replace(delimiter or " ", " ").split())
-    among = len(comments) - sum(not _LIKE_A_ROW.fullmatch(comments[index]) for index in above)
-    notes = note("comments", among, "comment line", "Skipped {} among the rows.")
-    return Table(rows, remark, delimiter == ";", notes)
 
 
 def _first_cells(line: str) -> list[str]:
     """The first cell if a delimiter ends it, and if a blank does."""
-    return [re.split(f"[{_DELIMITERS}]", line)[0], line.split()[0]]
+    return [re.split(f"[{DELIMITERS}]", line)[0], line.split()[0]]
 
 
-def _find_delimiter(lines: list[str]) -> str | None:
-    """The first delimiter that most rows have, or None if blanks separate the cells."""
-    sample = list(islice(filter(None, map(str.strip, lines)), _SAMPLED_LINES))
-    sample = [_QUOTED.sub("_", line).partition(_REMARK)[0] for line in sample]
-    below_titles = sample[len(sample) // 2 :]
-    delimited = [line for line in below_titles if not _BLANK_SEPARATED.fullmatch(line)]
-    for delimiter in _DELIMITERS:
-        if 2 * sum(delimiter in line for line in delimited) > len(below_titles):
-            return None if delimiter == "\t" and _tabs_only_align(sample) else delimiter
-    return None
-
-
-def _tabs_only_align(sample: list[str]) -> bool:
-    """Whether the rows are equally wide in words but not in tabs, as when typed by hand."""
-    words = {len(line.split()) for line in sample}
-    tabs = {line.count("\t") for line in sample}
-    return len(words) == 1 < len(tabs)
-
-
-def _split(lines: list[str], delimiter: str | None) -> Iterator[Row]:
-    for line, cells in _split_at(lines, delimiter) if delimiter else _split_at_blanks(lines):
-        cells = [cell.strip() for cell in cells]
-        while cells and not cells[-1]:
+def _trimmed(split: Split) -> Rows:
+    rows = Rows([], [])
+    for line, cells in split:
+        while cells and not cells[-1].strip():
             cells.pop()
         if cells:
-            yield Row(line, cells)
+            rows.lines.append(line)
+            rows.cells.append(tuple(map(str.strip, cells)))
+    return rows
 
 
-def _split_at(lines: list[str], delimiter: str) -> Iterator[Row]:
-    padded_quote = re.compile(f'" +(?={re.escape(delimiter)}|$)')
-    reader = csv.reader(
-        (padded_quote.sub('"', line) + "\n" for line in lines),
-        delimiter=delimiter,
-        skipinitialspace=delimiter != " ",
-        strict=True,
-    )
-    line = 1
-    try:
-        for cells in reader:
-            yield Row(line, cells)
-            line = reader.line_num + 1
-    except csv.Error as error:
-        raise fault(line, f"a quote is misplaced or never closed ({error})") from None
-
-
-def _split_at_blanks(lines: list[str]) -> Iterator[Row]:
-    for line, content in enumerate(lines, 1):
-        content = content.partition(_REMARK)[0]
-        if '"' in content or "{" in content:
-            yield Row(
-                line, [bare or inner.replace('""', '"') for inner, bare in _WORD.findall(content)]
-            )
-        else:
-            yield Row(line, content.split())
-
-
-def _without_margin(rows: list[Row]) -> list[Row]:
+def _without_margin(rows: Rows) -> Rows:
     """A spreadsheet's table need not start in its first column, even if its title does."""
+    if any(cells[0] for cells in rows.cells if len(cells) > 1):
+        return rows
     starts = (
-        next(column for column, cell in enumerate(row.cells) if cell)
-        for row in rows
-        if len(row.cells) > 1
+        next(column for column, cell in enumerate(cells) if cell)
+        for cells in rows.cells
+        if len(cells) > 1
     )
     margin = min(starts, default=0)
-    return [Row(line, cells[margin:] or cells) for line, cells in rows] if margin else rows
+    return Rows(rows.lines, [cells[margin:] or cells for cells in rows.cells])

@@ -2,30 +2,15 @@ import gzip
 import json
 import sys
 
-import networkx as nx
 import pytest
 
 from congest_actors.errors import InputError
 from congest_actors.graphs import FORMATS, load
-from tests.graphs.samples import MIN_COST_FLOW, SAMPLES, WEIGHTS, counts_of, weights_of
-
-SAVES = {
-    "plain": str.encode,
-    "bom": lambda text: text.encode("utf-8-sig"),
-    "utf-16": lambda text: text.encode("utf-16"),
-    "utf-16 without a mark": lambda text: text.encode("utf-16-be"),
-    "utf-32": lambda text: text.encode("utf-32"),
-    "windows-1252": lambda text: text.encode("cp1252"),
-    "crlf": lambda text: text.replace("\n", "\r\n").encode(),
-    "cr": lambda text: text.replace("\n", "\r").encode(),
-    "blank lines around": lambda text: f"\n\n{text}\n\n".encode(),
-    "no last newline": lambda text: text.rstrip().encode(),
-    "gzip": lambda text: gzip.compress(text.encode(), mtime=0),
-}
+from tests.graphs.samples import MIN_COST_FLOW, SAMPLES, SAVES, WEIGHTS, counts_of, weights_of
 
 
 @pytest.mark.parametrize("save", SAVES)
-@pytest.mark.parametrize("format", FORMATS)
+@pytest.mark.parametrize("format", SAMPLES)
 def test_every_format_is_told_by_content_however_saved(saved, format, save):
     graph = load(saved(SAVES[save](SAMPLES[format]))).graph
     assert list(graph) == ["1", "2", "3", "4"]
@@ -34,7 +19,7 @@ def test_every_format_is_told_by_content_however_saved(saved, format, save):
     assert graph.nodes["1"].get("label") == ("Zürich" if "Zürich" in SAMPLES[format] else None)
 
 
-@pytest.mark.parametrize("format", FORMATS)
+@pytest.mark.parametrize("format", SAMPLES)
 def test_negative_weight_is_an_error_with_its_line(saved, format):
     above, _, below = SAMPLES[format].replace("2e1", "20").partition("20")
     line = above.count("\n") + 1
@@ -42,33 +27,14 @@ def test_negative_weight_is_an_error_with_its_line(saved, format):
         load(saved(f"{above}-20{below.replace('20', '-20')}"))
 
 
-@pytest.mark.parametrize("format", sorted(set(FORMATS) - {"edges"}))
+@pytest.mark.parametrize("format", sorted(set(SAMPLES) - {"edges", "counted", "lgl"}))
 def test_file_cut_short_is_an_error(saved, format):
     with pytest.raises(InputError, match="cut short"):
         load(saved("".join(SAMPLES[format].splitlines(keepends=True)[:-1]), "cut.graph"))
 
 
-def write_node_link(graph, path):
-    links = [{"source": u, "target": v, **data} for u, v, data in graph.edges(data=True)]
-    path.write_text(json.dumps({"nodes": [{"id": node} for node in graph], "edges": links}))
-
-
-@pytest.mark.parametrize(
-    "write",
-    [
-        nx.write_edgelist,
-        nx.write_weighted_edgelist,
-        nx.write_gml,
-        nx.write_graphml,
-        nx.write_gexf,
-        write_node_link,
-    ],
-)
-def test_what_networkx_writes_comes_back(tmp_path, write):
-    graph = nx.karate_club_graph()
-    write(graph, tmp_path / "club")
-    found = nx.relabel_nodes(load(tmp_path / "club").graph, int)
-    assert weights_of(found) == weights_of(graph)
+def test_every_format_has_a_sample():
+    assert set(FORMATS) == {*SAMPLES, "matrix", "sif"}
 
 
 def test_labels_and_coordinates_are_kept(saved):
@@ -96,15 +62,13 @@ def test_supplies_become_demands(saved):
     assert weights_of(loaded.graph) == {("1", "2"): 5, ("2", "3"): 7}
 
 
-def test_only_gephi_means_1_by_a_missing_weight(saved):
+def test_gexf_means_1_by_a_missing_weight(saved):
     text = SAMPLES["gexf"].replace(' weight="7"', "")
-    with pytest.raises(InputError, match="missing on 1 of 4 edges"):
-        load(saved(text))
-    loaded = load(
-        saved(text.replace("<graph ", "<meta><creator>Gephi 0.9</creator></meta><graph "))
-    )
-    assert loaded.graph.edges["2", "3"]["weight"] == 1
-    assert counts_of(loaded) == {"filled": 1}
+    by_gephi = text.replace("<graph ", "<meta><creator>Gephi 0.9</creator></meta><graph ")
+    for content, fill, weight in (text, None, 1), (text, 9, 9), (by_gephi, 9, 1):
+        loaded = load(saved(content), fill=fill)
+        assert loaded.graph.edges["2", "3"]["weight"] == weight
+        assert counts_of(loaded) == {"filled": 1}
 
 
 @pytest.mark.parametrize(
@@ -142,9 +106,6 @@ def test_format_overrides_content(saved):
 @pytest.mark.parametrize(
     ("content", "kind"),
     [
-        ('*Vertices 2\n1 "a"\n2 "b"\n*Edges\n1 2\n', "Pajek"),
-        ("// roads\ndigraph G {\n a -> b\n}\n", "DOT"),
-        ("graph {\n a -- b\n}\n", "DOT"),
         ("LEDA.GRAPH\nstring\nint\n", "LEDA"),
         ("NAME : berlin52\nTYPE : TSP\n", "TSPLIB"),
         ("1 a\n2 b\n#\n1 2\n", "Trivial Graph Format"),
@@ -155,8 +116,7 @@ def test_format_overrides_content(saved):
         ('{"type": "FeatureCollection", "features": []}', "GeoJSON"),
         ("p max 2 1\na 1 2 3\n", "DIMACS problem of the kind 'max'"),
         ("%%MatrixMarket matrix array real general\n1 1\n0\n", "dense Matrix Market"),
-        (",a,b,c\na,0,1,2\nb,1,0,3\nc,2,3,0\n", "adjacency matrix"),
-        ("0 1 2\n1 0 3\n2 3 0\n", "adjacency matrix"),
+        ("1: 2 3\n2: 1 3\n3: 1 2\n", "adjacency list"),
         (b"PK\x03\x04rest", "zip archive"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\r", "binary file"),
     ],

@@ -91,9 +91,9 @@ def test_doubt_is_an_error_that_names_the_cause(saved, text, cause):
     [
         ("Roads\nsource,target,weight\na,b,1\n#b,c,2\n", {"titles": 1, "comments": 1}),
         ("1,2.0,5\n2,Bern,5\nbern,1,5\n", {"lookalikes": 2}),
-        ("Road network 2024\n1 2 5\n2 3 7\n", {"header": 1}),
-        ("Who,Whom\na,b\nb,c\n", {"header": 1, "unit-weights": 3}),
-        ("3 2\n1 2\n1 3\n", {"header": 1, "unit-weights": 3}),
+        ("Road network 2024\n1 2 5\n2 3 7\n", {"titles": 1}),
+        ("x,y\na,b\nb,c\n", {"header": 1, "unit-weights": 3}),
+        ("10 3\n2 3\n1 3\n1 2\n", {"header": 1, "unit-weights": 4}),
         ("Source,Target,Type,Weight\na,b,Directed,1\nb,c,Undirected,1\n", {"directed": 1}),
     ],
 )

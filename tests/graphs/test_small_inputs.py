@@ -1,0 +1,46 @@
+"""The small files beside the checkout, in shapes that real tools use."""
+
+import csv
+
+import networkx as nx
+import pytest
+
+from congest_actors.errors import InputError
+from congest_actors.graphs import load, read_demands
+from tests.samples import FOLDER
+
+INPUTS = FOLDER.with_name("inputs")
+TABLE = INPUTS / "expected.tsv"
+LINES = TABLE.read_text(encoding="utf-8").splitlines() if TABLE.exists() else []
+OPTIONS = {"": {}, "--weight unit": {"weight": "unit"}, "--fill-weight 1": {"fill": 1}}
+
+pytestmark = pytest.mark.skipif(not LINES, reason="../shared/inputs is absent")
+
+
+def outcome(row):
+    try:
+        graph = load(INPUTS / row["file"], **OPTIONS[row["options"]]).graph
+    except InputError as error:
+        return str(error)
+    return len(graph), graph.size(), graph.size("weight")
+
+
+@pytest.mark.parametrize(
+    "row", list(csv.DictReader(LINES, delimiter="\t")), ids=lambda row: row["file"]
+)
+def test_expected_figures(row):
+    found = outcome(row)
+    if row["must"] == "refuse":
+        assert isinstance(found, str)
+    elif row["must"] == "either" and isinstance(found, str):
+        assert "--columns" in found or "--format" in found
+    else:
+        assert found == pytest.approx(
+            [float(row[key]) for key in ("nodes", "edges", "total_weight")]
+        )
+
+
+@pytest.mark.parametrize("file", ["net-supply.csv", "supply-and-demand.csv"])
+def test_demands(file):
+    demands = read_demands(INPUTS / file, nx.path_graph("12345"))
+    assert {node: demand for node, demand in demands.items() if demand} == {"1": -4, "5": 4}
