@@ -14,6 +14,7 @@ import attrs
 from congest_actors import Node
 from congest_actors.protocols.backbone.bfs_tree import Backbone
 from congest_actors.protocols.flow.precision import as_number, clamp
+from congest_actors.protocols.paths.certified import nearest_source
 from congest_actors.protocols.trees.rooting import RootedTree
 
 GOLDEN_RATIO = (1 + sqrt(5)) / 2
@@ -126,18 +127,7 @@ class Prover:
 
 
 async def _envelope(node: Node, backbone: Backbone, offset: int | None) -> int:
-    """The least offset(u) + dist(u, this node), by relaxation in ever longer stages."""
-    best, changed, stage = offset, offset is not None, 2 * backbone.height + 8
-    while True:
-        end = node.round + stage
-        while node.round < end:
-            if changed:
-                node.broadcast(best)
-            changed = False
-            for port, theirs in (await node.receive(end)).items():
-                if best is None or theirs + node.weights[port] < best:
-                    best, changed = theirs + node.weights[port], True
-        if not await backbone.anyone(node, changed):
-            assert best is not None
-            return best
-        stage += stage // 2
+    """The least offset(u) + dist(u, this node). Some node must have an offset."""
+    path = await nearest_source(node, backbone, offset)
+    assert path is not None
+    return path.distance

@@ -1,7 +1,9 @@
 """Transshipment within 1 + ε of the optimum, which the paper leaves open, with its proof.
 
-The nodes start from the flow on a minimum spanning tree, improve it by primal-dual steps, and now
-and then turn what they have into an upper and a lower bound. They stop when the two are close.
+The nodes start from the flow on a spanning tree, improve it by primal-dual steps, and now and then
+turn what they have into an upper and a lower bound. They stop when the two are close. The tree is
+the backbone, which is low and already there, or else a minimum spanning tree, which avoids heavy
+edges.
 """
 
 from fractions import Fraction
@@ -20,7 +22,7 @@ from congest_actors.protocols.trees.heads_tails import minimum_spanning_tree
 from congest_actors.protocols.trees.rooting import root_tree
 
 FIRST_EPOCH = 32
-"""In steps, at least. Each later epoch is a fifth longer."""
+"""In steps, unless crossing the backbone takes more. Each later epoch is a fifth longer."""
 LONGEST_DETOUR = 32
 """A flow completed on the backbone may cost so many lower bounds, or a better tree is built."""
 WIDEST_WORD = 256

@@ -41,5 +41,5 @@ def clamp(value: int, most: int) -> int:
 
 
 def as_number(value: Fraction) -> float:
-    """An int if it is whole, and otherwise the nearest float."""
-    return int(value) if value.denominator == 1 else float(value)
+    """The nearest float, or the nearest int if that is as near. So it passes no whole number."""
+    return round(value) if value.denominator == 1 or abs(value) >= 2**53 else float(value)

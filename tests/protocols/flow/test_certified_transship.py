@@ -1,3 +1,4 @@
+from fractions import Fraction
 from functools import partial
 
 import networkx as nx
@@ -10,6 +11,7 @@ from congest_actors.model.observer import Observer
 from congest_actors.protocols import build_backbone, certified_transship
 from congest_actors.protocols.flow import certified
 from congest_actors.protocols.flow.gathered import gathered_transship
+from congest_actors.protocols.flow.precision import as_number
 from congest_actors.scenarios import flow, random_demands
 from congest_actors.scenarios.transshipment import check_flow, check_proof
 from tests.strategies import graphs, seeds
@@ -94,3 +96,8 @@ def test_a_late_node_is_named():
 
     with pytest.raises(OutOfStep, match="certified_transship"):
         run_on(nx.path_graph(2), {0: -1, 1: 1}, late)
+
+
+def test_a_cost_just_above_a_huge_optimum_is_not_reported_below_it():
+    optimum = 2**60 + 1
+    assert as_number(optimum + Fraction(1, 4)) >= optimum
