@@ -26,7 +26,7 @@ def in_frame(page: str) -> str:
     """The frame keeps the page's style, keys and scripts apart from the notebook's."""
     return (
         f'<iframe title="Replay" srcdoc="{escape(page)}" sandbox="allow-scripts allow-downloads" '
-        'style="width: 100%; height: 720px; border: 1px solid #dfe3ea"></iframe>'
+        'style="width: 100%; height: 800px; border: 1px solid #dfe3ea"></iframe>'
     )
 
 

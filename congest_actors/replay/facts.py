@@ -51,7 +51,7 @@ def summary_of(setup: Setup[Any], result: Result[Any] | None, document: Document
 
 def faults_of(setup: Setup[Any], result: Result[Any] | None) -> dict[str, Any] | None:
     """Crashes as (round, node), and failed links as (round, node, neighbour)."""
-    if not setup.faults:
+    if not setup.faults or not (setup.faults.crashes or setup.faults.loses_any):
         return None
     names, links = setup.topology.names, setup.topology.links
     return {

@@ -69,7 +69,7 @@ class Recorder(Observer):
             return
         landmark = 2 * max(map(len, shown.values()), default=0) >= len(first_arcs)
         frame = Frame(round, round, 1, Counter(arcs), shown, landmark)
-        if self._setup and (faults := self._setup.faults):
+        if self._setup and (faults := self._setup.faults) and faults.loses_any:
             frame.lost.update(
                 first_arcs[receiver] + port
                 for receiver, inbox in mail.items()

@@ -9,6 +9,7 @@ from typing import Any
 from congest_actors.graphs.records import counted
 from congest_actors.output.jsonable import jsonable
 from congest_actors.scenarios.findings import Findings
+from congest_actors.scenarios.pictures.frame import Edge
 from congest_actors.scenarios.pictures.lettering import clipped
 from congest_actors.scenarios.pictures.palette import (
     BLUE,
@@ -21,11 +22,13 @@ from congest_actors.scenarios.pictures.palette import (
     SHAPES,
     categories_for,
 )
-from congest_actors.scenarios.pictures.sheet import Edge, Sheet, title_of
+from congest_actors.scenarios.pictures.sheet import Sheet, title_of
 from congest_actors.scenarios.summary import OUTPUT_ITEMS_SHOWN, in_words
 
 MOST_LEADERS_MARKED = 80
 LARGEST_ON_A_SCALE = 1e300
+TRACE = 1e-3
+"""An amount below this share of the largest gets no arrowhead."""
 
 
 def draw_answer(sheet: Sheet, report: Findings) -> str:
@@ -67,11 +70,13 @@ def _flow(sheet: Sheet, report: Findings) -> str:
     colour = MUTED if potentials else BLUE
     if arcs:
         edges, most = [(tail, head) for tail, head, _ in arcs], arcs[-1][2]
-        widths = sheet.widths((amount / most for *_, amount in arcs), least=0.12)
+        widths = sheet.widths((amount / most for *_, amount in arcs), least=0.2)
         sheet.lines(edges, colour, widths)
-        sheet.arrowheads(edges, INK, widths)
+        traces = sum(amount < most * TRACE for *_, amount in arcs)
+        sheet.arrowheads(edges[traces:], INK, widths[traces:])
         for amount, width in {arcs[at][2]: widths[at] for at in (len(arcs) // 2, -1)}.items():
-            sheet.explain_width(f"flow of {in_words(amount)}", colour, width)
+            rounded = round(amount) if amount >= 100 else float(f"{amount:.3g}")
+            sheet.explain_width(f"flow of {in_words(rounded)}", colour, width)
     colours = sheet.colour_scale(potentials, "potential")
     largest = max(map(abs, demands.values())) or 1
     kinds = (0, "o", IDLE, ""), (-1, "^", PAPER, "supplies"), (1, "s", ORANGE, "receives")

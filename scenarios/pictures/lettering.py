@@ -2,35 +2,27 @@
 
 from collections.abc import Iterable
 from functools import cache
-from textwrap import fill
 from typing import Any
 
 import numpy as np
 from matplotlib import font_manager, rcParams
-from matplotlib.axes import Axes
 from matplotlib.patheffects import Stroke
-from numpy.typing import NDArray
 
 from congest_actors.graphs import plain_text
+from congest_actors.scenarios.pictures.frame import Array, Frame
 from congest_actors.scenarios.pictures.palette import INK, PAPER
 
+TEXT = 8.0
 SIDES = [(1, 0), (-1, 0), (0, 1), (0, -1), (1, 1), (1, -1), (-1, 1), (-1, -1)]
 LETTER_WIDTH = 0.6
 """Of an average letter, as a share of the font's size."""
-SHORTEST_LINE = 30
+SAMPLES_OF_A_LINE = 16
 COST_OF_DOT = 10
-
-Array = NDArray[Any]
 
 
 def clipped(text: object, length: int) -> str:
     plain = plain_text(text)
     return plain if len(plain) <= length else f"{plain[: length - 1]}…"
-
-
-def wrapped(lines: Iterable[str], width: float, size: float) -> str:
-    letters = max(SHORTEST_LINE, int(width / (LETTER_WIDTH * size) * 1.15))
-    return "\n".join(fill(clipped(line, 200), letters) for line in lines)
 
 
 def literally(text: str) -> dict[str, Any]:
@@ -53,17 +45,16 @@ def _family_with(letter: str) -> str | None:
 
 
 class Labels:
-    """Writes each label on the side of its node where it hides the least.
+    """Writes each label on the side of its node where it hides the least. Lengths are in points."""
 
-    Lengths are in points, of which a unit of the axes has `scale`.
-    """
-
-    def __init__(self, axes: Axes, scale: float, dots: Array, on_lines: Iterable[Array]) -> None:
-        self._axes = axes
-        self._scale = scale
-        self._dots = dots * scale
-        self._on_lines = np.concatenate([np.empty((0, 2)), *on_lines]) * scale
-        self._corners = axes.viewLim.get_points() * scale
+    def __init__(self, frame: Frame, lines: Iterable[Array]) -> None:
+        tails, heads = np.concatenate([frame.segments([]), *lines]).swapaxes(0, 1)
+        on_lines = np.linspace(tails, heads, SAMPLES_OF_A_LINE).reshape(-1, 2)
+        self._axes = frame.axes
+        self._scale = frame.scale
+        self._dots = frame.points * frame.scale
+        self._on_lines = on_lines * frame.scale
+        self._corners = frame.axes.viewLim.get_points() * frame.scale
         self._taken: list[tuple[Array, Array]] = []
 
     def write(self, text: str, at: Array, gap: float, size: float, bold: bool = False) -> None:

@@ -2,6 +2,7 @@ import gzip
 import json
 import re
 from base64 import b64decode
+from xml.etree import ElementTree
 
 from congest_actors import run
 from congest_actors.replay import Recorder
@@ -28,3 +29,7 @@ def recording_in(html):
 
 def frames_in(html):
     return [Frame.from_text(json.dumps(frame)) for frame in json.loads(recording_in(html))[1]]
+
+
+def texts_in(svg):
+    return {text.text for text in ElementTree.parse(svg).iterfind(".//{*}text")}

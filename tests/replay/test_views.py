@@ -1,7 +1,6 @@
 """Faults on the page, small windows, saved views, and the page inside a notebook."""
 
 import re
-from xml.etree import ElementTree
 
 import networkx as nx
 import pytest
@@ -10,7 +9,7 @@ from PIL import Image
 from congest_actors import Faults, scenarios
 from congest_actors.graphs import load
 from congest_actors.replay import Recorder
-from tests.replay.pages import frames_in, recorded
+from tests.replay.pages import frames_in, recorded, texts_in
 
 NAME = "<b>&$x^"
 FAULTS = Faults(loss=0.2, crashes={7: 3, 8: 500}, link_failures={(0, 1): 2})
@@ -32,10 +31,6 @@ def named():
     graph = nx.relabel_nodes(load("grid:3x4").graph, {0: NAME, 5: "bell\a"})
     html, _ = recorded(scenarios.bellman_ford, graph, NAME)
     return html
-
-
-def texts_in(svg):
-    return {text.text for text in ElementTree.parse(svg).iterfind(".//{*}text")}
 
 
 def test_losses_stay_exact_past_the_budget(faulty):

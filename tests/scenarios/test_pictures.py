@@ -1,5 +1,4 @@
 from itertools import pairwise
-from xml.etree import ElementTree
 
 import networkx as nx
 import pytest
@@ -9,6 +8,7 @@ from matplotlib.figure import Figure
 from congest_actors import Faults, scenarios
 from congest_actors.graphs import load
 from congest_actors.scenarios.pictures.palette import SCALE, categories_for
+from tests.replay.pages import texts_in
 
 NAME = "<b>&$x^$"
 GRID = load("grid:3x4").graph
@@ -94,8 +94,7 @@ def test_names_stay_text_and_a_file_is_the_same_each_time(tmp_path):
     report = scenarios.run_protocol(graph, echo, inputs={NAME: f"_{NAME}"}, engine="direct")
     for name in "one.svg", "other.svg", "one.pdf", "other.pdf":
         report.save_picture(tmp_path / name)
-    texts = {text.text for text in ElementTree.parse(tmp_path / "one.svg").iterfind(".//{*}text")}
-    assert {NAME, f"_{NAME}", r"漢\x07"} <= texts
+    assert {NAME, f"_{NAME}", r"漢\x07"} <= texts_in(tmp_path / "one.svg")
     for ending in "svg", "pdf":
         one, other = ((tmp_path / f"{name}.{ending}").read_bytes() for name in ("one", "other"))
         assert one == other

@@ -1,6 +1,6 @@
 // From the layout's points to the screen: fitting, panning, zooming, and telling clicks from drags.
 
-const MARGIN = 25;
+const MARGIN = 30;
 const DRAG_THRESHOLD = 4;
 
 class Camera {

@@ -1,9 +1,10 @@
 // A strip of curves over the rounds, for runs in which two quantities race or close in.
 
 const CHART_EDGES = { left: 18, right: 18, top: 26, bottom: 20 };
+const MOST_POINTS_MARKED = 30;
 
 class Chart {
-  /** Each curve is {name, colour, isDashed, points}, and holds a point's value from its step on. */
+  /** Each curve is {name, colour, isDashed, points}, where a point is {step, value}. */
   constructor(run, title, curves, range) {
     Object.assign(this, { run, title, curves, range });
   }
@@ -30,11 +31,12 @@ class Chart {
     pen.line({ x: xOf(step), y: top }, { x: xOf(step), y: bottom }, IDLE, 1);
 
     for (const { colour, isDashed, points } of this.curves) {
-      const stairs = (until) => stairsOf(points, until).map(([at, value]) => ({ x: xOf(at), y: yOf(value) }));
-      const past = stairs(step);
-      pen.curve(stairs(run.lastStep), mixed(colour, PAPER, 0.75), 2, isDashed);
+      const all = points.map(({ step, value }) => ({ x: xOf(step), y: yOf(value) }));
+      const past = all.slice(0, pointsUpTo(points, step));
+      pen.curve(all, mixed(colour, PAPER, 0.75), 2, isDashed);
       pen.curve(past, colour, 2, isDashed);
-      if (past.length) pen.disc(past.at(-1), 3.5, colour);
+      for (const at of all.length <= MOST_POINTS_MARKED ? past : past.slice(-1))
+        pen.disc(at, 3.5, colour);
     }
     this.#writeKeys(pen, step);
   }
@@ -43,7 +45,7 @@ class Chart {
   #writeKeys(pen, step) {
     const keys = this.curves.map(({ name, colour, isDashed, points }) => {
       const now = valueAt(points, step);
-      const text = now === undefined ? name : `${name} ${figure(now)}`;
+      const text = now === undefined ? name : `${name}: ${figure(now)}`;
       return { colour, shape: isDashed ? "dashed" : "line", text };
     });
     const [style, y] = [{ size: 13, bold: true }, CHART_EDGES.top / 2 - 2];
@@ -55,11 +57,3 @@ class Chart {
 
 const pointsUpTo = (points, step) => firstWhere(points, (point) => point.step > step);
 const valueAt = (points, step) => points[pointsUpTo(points, step) - 1]?.value;
-
-/** The corners of a curve up to a step, as [step, value]. */
-function stairsOf(points, until) {
-  return points.slice(0, pointsUpTo(points, until)).flatMap(({ step, value }, index) => [
-    [step, value],
-    [Math.min(until, points[index + 1]?.step ?? until), value],
-  ]);
-}

@@ -16,7 +16,7 @@ const CATEGORIES = [BLUE, ORANGE, GREEN, "#cc79a7", "#56b4e9", "#d55e00", "#4b3f
 /** Each darkens steadily, so that it reads the same without its hues, as in grey print. */
 const RAMPS = {
   depth: ["#a2da37", "#35b779", "#24868e", "#3c508b", "#440154"],
-  heat: ["#f8cf7a", "#f58f4c", "#d4476a", "#86267f", "#2c115f"],
+  heat: ["#f6bf5f", "#f0854a", "#d4476a", "#86267f", "#2c115f"],
 };
 const SHADES = 32; // Few enough that the canvas can draw each shade in one go.
 

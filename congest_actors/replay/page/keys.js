@@ -19,7 +19,8 @@ function inRows(keys, width) {
 function drawKey(pen, { ramp, low, high, text, colour, shape }, x, y) {
   const plain = { size: 13 };
   if (!ramp) return pen.text(text, x + pen.swatch(x, y, colour, shape) + 6, y, plain) + 20;
-  const left = pen.text(figure(low), pen.text(text, x, y, { ...plain, bold: true }) + 7, y, plain) + 7;
+  const left =
+    pen.text(figure(low), pen.text(text, x, y, { ...plain, bold: true }) + 7, y, plain) + 7;
   const colourOf = colourScale(ramp, [0, RAMP_WIDTH]);
   for (let at = 0; at < RAMP_WIDTH; at += RAMP_WIDTH / SHADES)
     pen.box(left + at, y - 5, RAMP_WIDTH - at, 10, colourOf(at));

@@ -2,14 +2,14 @@
 
 const MOST_LEADERS_MARKED = 80;
 
-function markLeaders(groups, scene, word = "leader") {
+function markLeaders(groups, scene) {
   const led = [...groups].filter(([, { members }]) => members.length > 1);
   if (!led.length || led.length > MOST_LEADERS_MARKED) return;
   for (const [id, { members, colour }] of led) {
     const leader = scene.network.withId(id);
     if (members.includes(leader)) scene.paint(leader, colour, "ringed", 1.35);
   }
-  scene.explain(MUTED, "ringed", word);
+  scene.explain(MUTED, "ringed", "leader");
 }
 
 function clustersLens(scene, view) {

@@ -33,14 +33,14 @@ function flowLens(scene, view) {
   demands.forEach((demand, node) => {
     const size = 0.6 + 0.8 * Math.sqrt(Math.abs(demand) / largest);
     if (size && demand)
-      scene.paint(node, demand > 0 ? ORANGE : GREEN, demand > 0 ? "disc" : "square", size);
+      scene.paint(node, demand > 0 ? ORANGE : GREEN, demand > 0 ? "square" : "triangle", size);
   });
   scene.describe = (node) => demands[node] !== undefined && `demand: ${inWords(demands[node])}`;
   scene.heading = arcs.length ? `The flow, on ${counted(arcs.length, "edge")}` : "No flow yet";
   scene.explanation =
     "An edge's width is the amount that it carries, and a node's size its demand.";
-  scene.explain(GREEN, "square", "supplies");
-  scene.explain(ORANGE, "disc", "receives");
+  scene.explain(GREEN, "triangle", "supplies");
+  scene.explain(ORANGE, "square", "receives");
   scene.explain(colour, "line", `flow, up to ${figure(most)}`);
 }
 
@@ -48,21 +48,21 @@ function potentialsLens(scene, view) {
   const { run, network, step } = view;
   flowLens(scene, view);
   const dots = [...scene.dots];
-  for (const line of scene.lines) Object.assign(line, { colour: IDLE, arrow: MUTED });
-  scene.legend = scene.legend.map((key) => ({ ...key, colour: key.shape === "line" ? IDLE : MUTED }));
+  const grey = mixed(MUTED, PAPER, 0.25);
+  for (const line of scene.lines) Object.assign(line, { colour: grey, arrow: MUTED });
+  for (const key of scene.legend) key.colour = grey;
   const potentials = run.shown("potential", step).map((each) => (each ?? NaN) / network.scale);
   scene.paintNumbers(potentials, RAMPS.depth, "potential");
   scene.dots = dots.map((dot, node) => ({ ...dot, colour: scene.dots[node].colour }));
   const [upper, lower] = BOUNDS.map((key) => valueAt(boundCurve(run, key), step));
   scene.heading = "The flow and its potentials";
-  if (lower > 0) scene.heading = `The flow is proven within ${roundedUp(upper / lower)} times the least`;
+  if (lower > 0)
+    scene.heading = `The flow is proven within ${roundedUp(upper / lower)} times the least`;
   scene.explanation =
-    "Potentials differ by at most an edge's weight, so no flow costs less than " +
-    "Σ demand × potential. The best flow so far is the upper bound.";
+    "Potentials differ by at most an edge's weight, so no flow costs less than Σ demand × potential.";
 }
 
 const BOUNDS = ["upper_bound", "lower_bound"];
-const roundedUp = (ratio) => Math.ceil(1000 * ratio) / 1000;
 
 /** A bound over time, in the user's units. Each component has its own, and they add up. */
 function boundCurve(run, key) {
@@ -81,6 +81,6 @@ function boundsChart(run) {
     { name: "upper bound", colour: BLUE, points: upper },
     { name: "lower bound", colour: ORANGE, isDashed: true, points: lower },
   ];
-  const [least, most] = extent([...upper, ...lower].map(({ value }) => value));
-  return new Chart(run, "The least cost", curves, [Math.max(0, least), most]);
+  const [, most] = extent(upper.map(({ value }) => value));
+  return new Chart(run, "The least cost", curves, [0, most]);
 }

@@ -15,7 +15,9 @@ class Truth {
 
   isExact(node, estimate) {
     const gap = Math.abs(estimate - this.distances[node]);
-    return Number.isFinite(estimate) && gap <= (this.run.network.scale > 1) * SAME_DISTANCE * estimate;
+    return (
+      Number.isFinite(estimate) && gap <= (this.run.network.scale > 1) * SAME_DISTANCE * estimate
+    );
   }
 
   /** Whether some shortest path reaches a node over this neighbour. */
@@ -25,22 +27,33 @@ class Truth {
     return this.isExact(node, length);
   }
 
-  /** How many nodes show their true distance under a key, after each step that changes it. */
-  curveOf(key) {
+  /** How many nodes show their true distance under a key, at each step up to `until`. */
+  curveOf(key, until = Infinity) {
+    const changes = new Map(this.run.track(key).changes.map((change) => [change.step, change]));
     const exact = new Set();
-    const points = this.run.track(key).changes.map(({ step, nodes, values }) => {
-      nodes.forEach((node, at) => (this.isExact(node, values[at]) ? exact.add(node) : exact.delete(node)));
+    return this.run.frames.map((_, step) => {
+      const { nodes = [], values } = (step <= until && changes.get(step)) || {};
+      nodes.forEach((node, at) =>
+        this.isExact(node, values[at]) ? exact.add(node) : exact.delete(node),
+      );
       return { step, value: exact.size };
     });
-    return [{ step: 0, value: 0 }, ...points];
   }
 }
 
+/** A run that broke off has no truth, nor has a certified flow, which searches many times. */
+const hasTruth = ({ tracks, summary }) =>
+  Boolean(summary.cost) && tracks.has("distance") && !tracks.has("lower_bound");
+const hasRace = (run) => hasTruth(run) && run.tracks.has("front");
+
 function raceChart(run) {
-  if (!run.tracks.has("front") || !run.tracks.has("distance")) return null;
+  if (!hasRace(run)) return null;
   const { truth } = run;
+  // The last estimates are the answer, whichever of the two found it.
+  const answered = run.track("distance").lastChange(run.lastStep);
+  const own = truth.curveOf("distance", run.frames[answered].busy === 1 ? answered - 1 : answered);
   const curves = [
-    { name: "tree of parents", colour: BLUE, points: truth.curveOf("distance") },
+    { name: "tree of parents", colour: BLUE, points: own },
     { name: "Bellman-Ford", colour: ORANGE, isDashed: true, points: truth.curveOf("front") },
   ];
   return new Chart(run, "Nodes with their true distance", curves, [0, truth.reachable]);
@@ -53,35 +66,56 @@ function markSource(scene, run) {
 
 /** Shade where Bellman-Ford is right, and point out the shortest distance that it still lacks. */
 function shadeFront(scene, { run, network, step }) {
-  if (!run.tracks.has("front")) return;
+  if (!hasRace(run)) return;
   const { truth } = run;
   const exact = run.shown("front", step).map((estimate, node) => truth.isExact(node, estimate));
-  const colour = mixed(ORANGE, PAPER, 0.45);
+  const colour = mixed(ORANGE, PAPER, 0.62);
   scene.regions = network.edges
     .filter(({ from, to }) => exact[from] && exact[to])
-    .map(({ from, to }) => ({ from, to, colour }));
+    .map(({ from, to }) => ({ from, to, colour, mayBeLong: true }));
   scene.explain(colour, "region", "Bellman-Ford is exact");
   const lacking = truth.distances.map((distance, node) => (exact[node] ? NaN : distance));
   const front = lacking.indexOf(extent(lacking)[0]);
   if (front >= 0 && !scene.marks.has(front)) scene.mark(front, "Bellman-Ford's front");
 }
 
+/** Each node's cell, and the edges between cells once those are complete. */
+function cellsShown({ run, network, step }) {
+  const [shown, complete] = [run.track("cell").at(step), run.track("skeleton").lastChange(step)];
+  // Each skeleton has new cells, so while those grow, the last one's no longer count.
+  const isGrowing = shown.lastChange(step) > complete;
+  const isStale = (node) => isGrowing && shown.since[node] <= complete;
+  const cells = run.groups("cell", step).map((cell, node) => (isStale(node) ? null : cell));
+  const crossings = (isGrowing ? [] : run.shown("skeleton", step)).flatMap((ports, node) =>
+    network.allBehind(node, ports).map((other) => [node, other]),
+  );
+  return { cells, crossings };
+}
+
 function cellsLens(scene, view) {
   const { run, network, step } = view;
-  const cells = run.groups("cell", step);
-  const groups = scene.paintGroups(cells);
-  scene.shadeGroups(cells);
-  const centres = cells.map((id) => network.withId(id));
-  const links = new Map();
-  run.shown("skeleton", step).forEach((ports, node) => {
-    for (const other of network.allBehind(node, ports)) {
-      const [from, to] = [centres[node], centres[other]].sort();
-      if (to !== undefined && from !== to) links.set(`${from} ${to}`, { from, to });
-    }
-  });
-  for (const ends of links.values()) scene.arches.push(ends);
-  markLeaders(groups, scene, "centre");
-  if (links.size) scene.explain(INK, "line", "skeleton");
+  const { cells, crossings } = cellsShown(view);
+  const groups = colouredGroups(network, cells);
+  const [isCentre, centres, links] = [run.shown("centre", step), new Map(), new Map()];
+  for (const [cell, { members, colour }] of groups) {
+    for (const node of members) scene.paint(node, FADED.get(colour), "disc", 0.7);
+    centres.set(
+      cell,
+      members.find((node) => isCentre[node]),
+    );
+    if (centres.get(cell) !== undefined) scene.paint(centres.get(cell), colour, "ringed");
+  }
+  for (const { from, to } of network.edges) {
+    const colour = cells[from] === cells[to] && FADED.get(groups.get(cells[from])?.colour);
+    if (colour) scene.lines.push({ from, to, colour, width: 0.6 });
+  }
+  for (const ends of crossings) {
+    const [from, to] = ends.map((end) => centres.get(cells[end])).sort();
+    if (to !== undefined && from !== to) links.set(`${from} ${to}`, { from, to });
+  }
+  scene.arches = [...links.values()];
+  scene.explain(MUTED, "ringed", "centre");
+  if (links.size) scene.explain(INK, "line", "link between cells");
   markSource(scene, run);
   shadeFront(scene, view);
   scene.describe = (node) =>
@@ -89,9 +123,12 @@ function cellsLens(scene, view) {
   scene.heading = links.size
     ? `The skeleton: ${counted(groups.size, "cell")}, joined by ${counted(links.size, "link")}`
     : `Cells grow around ${counted(groups.size, "centre")}`;
+  const isEvaluating = run.spans[run.spanAt(step)]?.phase.includes("evaluation");
   scene.explanation =
-    "Each node joins the cell of its nearest centre. The edges between cells go to the leader, " +
-    "which finds the distances of all centres at once.";
+    (isEvaluating
+      ? "The tree of parents is cut into cells. "
+      : "Nodes join their nearest centre. ") +
+    "The links between cells go to the leader, which finds the distances of all centres at once.";
 }
 
 function distanceLens(scene, view) {
@@ -112,7 +149,8 @@ function correctionsLens(scene, view) {
   distanceLens(scene, view);
   const [estimates, ports] = [run.shown("distance", step), run.shown("parent", step)];
   const wrongTurns = scene.lines.filter(({ from }) => !run.truth.isRightTurn(from, ports[from]));
-  for (const line of wrongTurns) Object.assign(line, { colour: RED, width: Math.max(line.width, 0.6) });
+  for (const line of wrongTurns)
+    Object.assign(line, { colour: RED, width: Math.max(line.width, 1) });
   const exact = estimates.map((estimate, node) => run.truth.isExact(node, estimate));
   estimates.forEach((estimate, node) => {
     if (Number.isFinite(estimate) && !exact[node]) scene.dots[node].shape = "hollow";
@@ -125,7 +163,7 @@ function correctionsLens(scene, view) {
     `${figure(sum(exact))} of ${counted(run.truth.reachable, "node")}`;
   scene.explanation =
     "Nodes pick their best neighbour as parent, and then learn their length along that whole tree " +
-    "at once. Bellman-Ford gains one hop a round.";
+    `at once.${hasRace(run) ? " Bellman-Ford gains one hop a round." : ""}`;
 }
 
 function stretchLens(scene, view) {

@@ -1,5 +1,7 @@
 // The ways to look at a step. Each fills a scene from a view: {run, network, step, selected}.
 
+const CORRECTED = ["distance", "parent", "evaluations"];
+
 /**
  * The lenses that this run has something for. A lens is followed when one of its `keys` changes,
  * and where several change in one step, the earliest in the list is.
@@ -14,9 +16,10 @@ function lensesFor(run) {
       lens("potentials", "Potentials and bounds", potentialsLens, "potential", "inflow", ...BOUNDS),
     (shows("inflow") || run.flow.length > 0) && lens("flow", "Flow", flowLens, "inflow"),
     shows("cell") && lens("cells", "Cells and skeleton", cellsLens, "cell", "centre", "skeleton"),
-    shows("distance", "parent") &&
-      (shows("front") || shows("evaluations") || shows("cell")) &&
-      lens("corrections", "Tree of parents, corrected", correctionsLens, "distance", "parent"),
+    hasTruth(run) &&
+      shows("parent") &&
+      ["front", "evaluations", "cell"].some((key) => shows(key)) &&
+      lens("corrections", "Tree of parents, corrected", correctionsLens, ...CORRECTED),
     shows("distance") && lens("distance", "Distances", distanceLens, "distance"),
     shows("coin", "merges") && lens("coins", "Heads/Tails merges", coinsLens, "coin", "merges"),
     shows("part", "routes") &&
@@ -32,7 +35,7 @@ function lensesFor(run) {
     run.frames.at(-1).lostSoFar > 0 && lens("losses", "Lost messages", lossesLens),
   ].filter(Boolean);
 
-  const taken = [...leading, ...trailing].flatMap(({ keys }) => keys);
+  const taken = [...leading, ...trailing].flatMap(({ keys }) => keys).concat("front");
   const changes = (key) => sum(run.track(key).changes.map(({ nodes }) => nodes.length));
   const ownKeys = [...run.tracks.keys()].filter((key) => !taken.includes(key));
   // Only the liveliest of a program's own keys is followed, or the picture would flicker.

@@ -2,6 +2,12 @@
 
 const FONT = 'system-ui, "Segoe UI", Roboto, "Liberation Sans", sans-serif';
 const BASELINE = 0.35; // Below the middle of a line, in font sizes.
+const DART = [
+  [1, 0],
+  [-1, 0.75],
+  [-0.5, 0],
+  [-1, -0.75],
+];
 
 class Pen {
   /** `context` is a canvas's, or an `SvgContext`. */
@@ -37,8 +43,7 @@ class Pen {
 
   curve(points, colour, width, isDashed) {
     const { context } = this;
-    context.beginPath();
-    points.forEach(({ x, y }, index) => (index ? context.lineTo(x, y) : context.moveTo(x, y)));
+    this.#trace(points);
     Object.assign(context, { strokeStyle: colour, lineWidth: width, lineCap: "butt" });
     context.setLineDash(isDashed ? [2 * width, 1.2 * width] : []);
     context.stroke();
@@ -48,7 +53,7 @@ class Pen {
   /** A line that sags, so that it stays clear of any straight ones between the same points. */
   arch(one, other, colour, width) {
     const [from, to] = one.x < other.x ? [one, other] : [other, one];
-    const sag = Math.min(0.3, 16 / between(from, to));
+    const sag = Math.min(0.3, 10 / between(from, to));
     const points = Array.from({ length: 13 }, (_, stop) => {
       const [{ x, y }, aside] = [along(from, to, stop / 12), sag * Math.sin((Math.PI * stop) / 12)];
       return { x: x - aside * (to.y - from.y), y: y + aside * (to.x - from.x) };
@@ -83,13 +88,22 @@ class Pen {
       const half = 0.9 * radius;
       return this.box(at.x - half, at.y - half, 2 * half, 2 * half, colour);
     }
+    if (shape === "triangle") {
+      const corners = [0, 1, 2].map((corner) => (2 * Math.PI * corner) / 3);
+      const reach = 1.3 * radius;
+      const point = (angle) => ({
+        x: at.x + reach * Math.sin(angle),
+        y: at.y - reach * Math.cos(angle),
+      });
+      return this.#polygon(corners.map(point), colour);
+    }
     if (shape === "cross") return this.#cross(at, 0.75 * radius, colour);
     if (shape === "crossed") {
       const large = Math.max(radius, 6);
       this.disc(at, large, colour);
       return this.#cross(at, 0.45 * large, PAPER);
     }
-    if (shape === "ringed") this.disc(at, radius + 1.5, INK);
+    if (shape === "ringed") this.disc(at, radius + Math.min(1.5, radius / 2), INK);
     else if (radius > 4.5) this.disc(at, radius + 1, PAPER);
     this.disc(at, radius, colour);
     if (shape === "hollow") this.disc(at, 0.6 * radius, PAPER);
@@ -113,16 +127,25 @@ class Pen {
 
   /** A dart centred on `at`, which points the way from `from` to `to`. */
   dart(at, from, to, size, colour) {
-    const { context } = this;
     const unit = size / (between(from, to) || 1);
     const [dx, dy] = [(to.x - from.x) * unit, (to.y - from.y) * unit];
+    const point = ([ahead, aside]) => ({
+      x: at.x + ahead * dx - aside * dy,
+      y: at.y + ahead * dy + aside * dx,
+    });
+    this.#polygon(DART.map(point), colour);
+  }
+
+  #polygon(points, colour) {
+    this.#trace(points);
+    this.context.fillStyle = colour;
+    this.context.fill();
+  }
+
+  #trace(points) {
+    const { context } = this;
     context.beginPath();
-    context.moveTo(at.x + dx, at.y + dy);
-    context.lineTo(at.x - dx - 0.75 * dy, at.y - dy + 0.75 * dx);
-    context.lineTo(at.x - 0.5 * dx, at.y - 0.5 * dy);
-    context.lineTo(at.x - dx + 0.75 * dy, at.y - dy - 0.75 * dx);
-    context.fillStyle = colour;
-    context.fill();
+    points.forEach(({ x, y }, index) => (index ? context.lineTo(x, y) : context.moveTo(x, y)));
   }
 
   measure(text, { size, bold }) {

@@ -1,6 +1,6 @@
 // What is on view, and repainting no more of it than has changed.
 
-const PIXELS_PER_NAME = 5000;
+const PIXELS_PER_NAME = 3600;
 
 class Replay {
   selected = null;
@@ -27,7 +27,7 @@ class Replay {
     this.summary = new Summary(run, this.timeline, seek);
     this.inspector = new Inspector(run, (node) => this.select(node), seek);
     this.camera.fit();
-    const room = this.camera.width * this.camera.height;
+    const room = (Math.max(width, height) * this.camera.scale) ** 2 || Infinity;
     byId("with-names").checked = run.network.nodes.length * PIXELS_PER_NAME <= room;
     new ResizeObserver(() => this.camera.update()).observe(byId("stage"));
     new ResizeObserver(() => this.timeline.draw()).observe(byId("timeline"));

@@ -21,7 +21,10 @@ function viewAsSvg(replay) {
   const context = new SvgContext();
   const ruler = new Pen(context);
   const facts = `${byId("title").textContent} · ${byId("round").textContent}`;
-  const [large, small] = [{ size: 18, bold: true }, { size: 13, colour: MUTED }];
+  const [large, small] = [
+    { size: 18, bold: true },
+    { size: 13, colour: MUTED },
+  ];
   const widest = Math.max(ruler.measure(scene.heading, large), ruler.measure(facts, small));
   const [left, right] = usedPart(camera, "x", camera.width);
   const [top, bottom] = usedPart(camera, "y", camera.height);

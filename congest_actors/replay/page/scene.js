@@ -7,7 +7,8 @@ class Scene {
   explanation = "";
   /** Entries are {colour, shape, text}, or the key of a colour scale. */
   legend = [];
-  /** Wide, pale strokes {from, to, colour} that make a group of nodes look like a region. */
+  /** Wide, pale strokes {from, to, colour} that make a group of nodes look like a region.
+   * Long ones are left out, unless they `mayBeLong` and are not a hub's. */
   regions = [];
   /** {from, to, colour, width}, and the colour of an `arrow` if any. Wider ones are drawn on top. */
   lines = [];

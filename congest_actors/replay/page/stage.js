@@ -48,7 +48,9 @@ class Stage {
     this.#drawRegions(pen, scene);
     this.#drawEdges(pen);
     this.#drawLines(pen, scene);
-    for (const { from, to } of scene.arches) pen.arch(screen[from], screen[to], INK, 1.5);
+    const thin = clamp(12 / Math.sqrt(scene.arches.length), 0.5, 2);
+    for (const { from, to } of scene.arches)
+      pen.arch(screen[from], screen[to], this.#isSpoke({ from, to }) ? IDLE : INK, thin);
     for (const { from, to } of scene.broken)
       pen.dashes(screen[from], screen[to], RED, 1.5 + 0.3 * this.radius);
     this.#drawDots(pen, scene, seen);
@@ -71,9 +73,10 @@ class Stage {
     // A wide stroke along each of a hub's long edges would flood the picture.
     const longest = Math.max(6 * spacing, 30 * radius);
     const width = clamp(spacing + 1, 4.5 * radius, 6.4 * radius);
-    for (const { from, to, colour } of regions) {
+    for (const { from, to, colour, mayBeLong } of regions) {
       const [start, end] = [camera.screen[from], camera.screen[to]];
-      if (between(start, end) < longest) pen.line(start, end, colour, width, radius > 2);
+      const fits = between(start, end) < longest || (mayBeLong && !this.#isSpoke({ from, to }));
+      if (fits) pen.line(start, end, colour, width, radius > 2);
     }
   }
 

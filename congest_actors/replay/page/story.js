@@ -17,6 +17,8 @@ class Story {
   lensAt(step) {
     const atEnd = step === this.run.lastStep;
     if (atEnd && this.lens("stretch")) return this.lens("stretch");
+    // Between two checks of a flow, the searches that serve them would only flicker.
+    if (this.run.track("potential").lastChange(step) >= 0) return this.lens("potentials");
     let [best, latest] = [(atEnd && this.lens("answer:output")) || this.lens("messages"), -1];
     for (const lens of this.lenses) {
       for (const key of lens.keys) {
@@ -66,6 +68,11 @@ function chaptersOf(run) {
   for (const { step, value } of run.tracks.has("merges") ? witnessed("coin") : []) {
     titles.set(step, value ? "Coins are tossed" : `Tails join heads: ${clustersAt(step)}`);
   }
+  for (const { step } of run.tracks.has("lower_bound") ? [] : witnessed("skeleton"))
+    titles.set(step, "The skeleton");
+  for (const { step, value } of witnessed("evaluations"))
+    titles.set(step, `After evaluation ${inWords(value)}`);
+  witnessed("lower_bound").forEach(({ step }, index) => titles.set(step, `Check ${index + 1}`));
   for (const { step, title } of run.faults?.events ?? []) titles.set(step, title);
   titles.set(0, "The start").set(run.lastStep, "The end");
 

@@ -20,7 +20,12 @@ class Summary {
   constructor(run, timeline, seek) {
     const { summary } = run;
     const { cost, parameters, notes = [] } = summary;
-    const figures = Object.entries(summary).filter(([key]) => !SHOWN_ELSEWHERE.has(key));
+    const figures = Object.entries(summary)
+      .filter(([key]) => !SHOWN_ELSEWHERE.has(key))
+      .map(([key, value]) => [
+        key,
+        key === "certified_stretch" && Number.isFinite(value) ? roundedUp(value) : value,
+      ]);
     const sections = [
       verdict(run),
       cost && totals(cost),

@@ -19,7 +19,11 @@ class SvgContext {
 
   toText(width, height) {
     this.#root.prepend(this.#made("rect", { width, height, fill: PAPER }));
-    for (const [name, value] of Object.entries({ width, height, viewBox: `0 0 ${width} ${height}` }))
+    for (const [name, value] of Object.entries({
+      width,
+      height,
+      viewBox: `0 0 ${width} ${height}`,
+    }))
       this.#root.setAttribute(name, value);
     return new XMLSerializer().serializeToString(this.#root);
   }

@@ -22,9 +22,12 @@ const link = (text, onclick) => element("button", { className: "link", onclick }
 
 const GROUPED = new Intl.NumberFormat("en", { maximumFractionDigits: 2 });
 const PRECISE = new Intl.NumberFormat("en", { maximumSignificantDigits: 4 });
+const UPWARDS = new Intl.NumberFormat("en", { maximumSignificantDigits: 4, roundingMode: "ceil" });
 
 const figure = (number) => (Math.abs(number) < 100 ? PRECISE : GROUPED).format(number);
 const counted = (count, noun) => `${figure(count)} ${noun}${count === 1 ? "" : "s"}`;
+/** So that a proven bound still holds. */
+const roundedUp = (bound) => UPWARDS.format(bound);
 const spaced = (key) => key.replaceAll("_", " ");
 const isRecord = (value) => typeof value === "object" && value !== null && !Array.isArray(value);
 
