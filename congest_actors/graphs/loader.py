@@ -3,7 +3,7 @@
 import os
 
 from congest_actors.errors import InputError
-from congest_actors.graphs.edge_lists.choice import Choice, Columns
+from congest_actors.graphs.edge_lists.choice import Choice, ColumnNames
 from congest_actors.graphs.families import FAMILIES, build_family
 from congest_actors.graphs.formats import read_file
 from congest_actors.graphs.locating import located
@@ -20,7 +20,7 @@ def load(
     format: str | None = None,
     fill: float | None = None,
     seed: int = 0,
-    columns: Columns | None = None,
+    columns: ColumnNames | None = None,
 ) -> Loaded:
     """Read a file, build a family such as `grid:32x32`, or fetch `topohub:sndlib/germany50`.
 

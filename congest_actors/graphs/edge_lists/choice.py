@@ -11,7 +11,7 @@ from congest_actors.graphs.names import listed, quoted
 from congest_actors.graphs.records import counted
 from congest_actors.graphs.tables.rows import Row
 
-Columns: TypeAlias = str | Sequence[str | int]
+ColumnNames: TypeAlias = str | Sequence[str | int]
 
 
 @attrs.frozen
@@ -19,7 +19,7 @@ class Choice:
     names: tuple[str, ...]
 
     @classmethod
-    def parse(cls, columns: Columns) -> "Choice":
+    def parse(cls, columns: ColumnNames) -> "Choice":
         try:
             given = next(csv.reader([columns]), []) if isinstance(columns, str) else list(columns)
         except (csv.Error, TypeError):

@@ -67,9 +67,8 @@ class Evidence:
 
     def has_fractions(self, column: int) -> bool:
         sample = self.sample(column)
-        return not self.has_words(column) and any(
-            not cell.lstrip("-").removesuffix(".0").isdigit() for cell in sample
-        )
+        whole = (cell.lstrip("-").removesuffix(".0").isdigit() for cell in sample)
+        return not (self.has_words(column) or all(whole))
 
     def loops(self, pair: Pair) -> int:
         return sum(map(eq, *map(self.sample, pair)))
@@ -126,14 +125,22 @@ class Evidence:
 
     def refines(self, fine: Pair, coarse: Pair) -> bool:
         """Whether each value of `fine` has one of `coarse`, as ids have names that they share."""
-        ids = self.values(fine[0]) | self.values(fine[1])
-        names = self.values(coarse[0]) | self.values(coarse[1])
-        named = {
+        return self._determine(fine, coarse) and self._distinct(fine) > self._distinct(coarse)
+
+    def correspond(self, first: Pair, second: Pair) -> bool:
+        """Whether the two pairs are the same nodes under other names."""
+        return self._determine(first, second) and self._determine(second, first)
+
+    def _determine(self, keys: Pair, values: Pair) -> bool:
+        seen = {
             both
-            for columns in zip(fine, coarse, strict=True)
+            for columns in zip(keys, values, strict=True)
             for both in zip(*map(self.sample, columns), strict=True)
         }
-        return len(ids) > len(names) and len(named) == len(dict(named))
+        return len(seen) == len(dict(seen))
+
+    def _distinct(self, pair: Pair) -> int:
+        return len(self.values(pair[0]) | self.values(pair[1]))
 
 
 def whole_numbers(cells: list[str]) -> list[int]:

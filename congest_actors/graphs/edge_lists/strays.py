@@ -1,9 +1,11 @@
 """Lines that have the shape of an edge, and may be something else."""
 
 import re
+from collections.abc import Iterable
 from itertools import chain, islice, takewhile
 
 from congest_actors.errors import InputError
+from congest_actors.graphs.edge_lists.columns import are_twins
 from congest_actors.graphs.edge_lists.evidence import Evidence, Pair, is_connected, whole_numbers
 from congest_actors.graphs.locating import fault
 from congest_actors.graphs.names import listed, quoted
@@ -14,8 +16,10 @@ from congest_actors.graphs.tables.rows import Row, Rows
 from congest_actors.model.loaded import Note
 
 _SAMPLED_ROWS = 1000
+_MOST_COLUMNS = 20
 _END_MARKS = ("0", "-1")
-_TALLY = re.compile(r"\d+ (rows|edges|records)|(rows|edges|total|count):? \d+", re.IGNORECASE)
+_TOTALS = ("total", "sum", "grand total")
+_TALLY = re.compile(r"\d+ (rows|edges|records)|(rows|edges|count):? \d+", re.IGNORECASE)
 _AS_EDGE = "if it is an edge, give --columns"
 _AS_EDGES = "if these are edges, give --columns"
 
@@ -26,10 +30,24 @@ def is_title(rows: Rows) -> bool:
     if len(rows) < 3 or len(first) < 2:
         return False
     if is_positions(first):
-        return not any(map(is_numeral, _names(rows.between(1))))
+        return not any(map(is_numeral, rows.between(1).names()))
     return not any(map(is_numeral, first[:2])) and all(
         map(str.isdigit, chain.from_iterable(cells[:2] for cells in rows.cells[1:]))
     )
+
+
+def is_wordy_header(rows: Rows) -> bool:
+    """Whether the first row has only words of its own, above a category or unlike the names."""
+    first = rows.cells[0]
+    if len(rows) < 4 or len(first) < 2 or any(map(is_numeral, first)):
+        return False
+    own, sample = set(first), rows.between(1, _SAMPLED_ROWS)
+    if not all(map(own.isdisjoint, islice(rows.cells, 1, None))):
+        return False
+    kinds = (set(sample.column(at)) for at in range(2, min(len(first), _MOST_COLUMNS)))
+    if any(3 * len(values) <= len(sample) and "" not in values for values in kinds):
+        return True
+    return len(first[0]) > 3 and are_twins(*first[:2]) and _are_alien(first[:2], sample.names())
 
 
 def is_positions(cells: tuple[str, ...]) -> bool:
@@ -48,9 +66,8 @@ def doubt_first_row(rows: Rows, ends: Pair) -> list[Note]:
     tails, heads = map(rest.column, ends)
     stands_out = own.isdisjoint(tails) and own.isdisjoint(heads)
     if stands_out and len(rest) > 1:
-        shapes = set(map(_shape, {*tails[:_SAMPLED_ROWS], *heads[:_SAMPLED_ROWS]}))
-        is_alien = not shapes.issuperset(map(_shape, own))
-        if (is_alien and len(shapes) < 3) or (len(rest) > 3 and is_connected(tails, heads)):
+        is_alien = _are_alien(own, {*tails[:_SAMPLED_ROWS], *heads[:_SAMPLED_ROWS]})
+        if is_alien or (len(rest) > 3 and is_connected(tails, heads)):
             headings = ",".join(first.cell(at) for at in ends)
             numbers = ",".join(str(at + 1) for at in ends)
             raise fault(
@@ -75,21 +92,26 @@ def doubt_first_column(rows: Rows) -> list[Note]:
     return note("node-columns", len(rows.cells[-1]), "column", sentence)
 
 
-def check_last_row(rows: Rows, ends: Pair, names: list[str]) -> None:
-    """A footer or a second header has words where all other nodes are numbers."""
+def check_strangers(rows: Rows, ends: Pair, names: list[str]) -> None:
+    """Where all other nodes are numbers, a word may be a gap, a footer or a second header."""
     words = list(islice((name for name in names if not name.isdigit()), 3))
-    if len(names) < 5:
+    if len(names) < 5 or not 0 < len(words) < 3:
         return
-    if len(words) == 2 and not any(map(is_numeral, words)):
-        strays = [row for row in rows if row.cell(ends[0]) in words or row.cell(ends[1]) in words]
-        if len(strays) == 1:
-            problem = f"found {listed(words)}, where all other nodes are numbers"
-            raise fault(strays[0].line, f"{problem}; start the line with #, or {_AS_EDGE}")
+    strays = [row for row in rows if row.cell(ends[0]) in words or row.cell(ends[1]) in words]
+    is_gap = all(is_missing(word) or word.lower() == "nan" or word[0] == "#" for word in words)
+    if is_gap or (len(words) == 2 and len(strays) == 1 and not any(map(is_numeral, words))):
+        problem = f"found {listed(words)}, where all other nodes are numbers"
+        raise fault(strays[0].line, f"{problem}; remove the line, or {_AS_EDGE}")
+
+
+def check_last_row(rows: Rows, ends: Pair, names: list[str]) -> None:
     last = rows[-1]
-    if len(words) == 1 and _TALLY.fullmatch(" ".join(last.cells)):
-        raise fault(last.line, f"this seems to count the rows; remove it, or {_AS_EDGE}")
-    is_mark = names[-1] in _END_MARKS and set(last.cells) == {names[-1]}
-    if is_mark and not any(names[-1] in rows.column(at)[:-1] for at in ends):
+    first_cell = last.cells[0]
+    is_total = first_cell.lower() in _TOTALS and all(map(str.isdigit, rows.column(0)[:-1]))
+    if len(rows) > 2 and (is_total or _TALLY.fullmatch(" ".join(last.cells))):
+        raise fault(last.line, f"this seems to sum up the rows; remove it, or {_AS_EDGE}")
+    is_mark = len(names) > 4 and first_cell in _END_MARKS and set(last.cells) == {names[-1]}
+    if is_mark and not any(first_cell in rows.column(at)[:-1] for at in ends):
         raise fault(last.line, f"this seems to mark the end; remove it, or {_AS_EDGE}")
 
 
@@ -106,26 +128,12 @@ def check_node_list(rows: Rows) -> None:
     is_scattered = 2 * len(set(others)) > size and (
         not numbers or max(numbers) - min(numbers) >= size
     )
-    if is_scattered and 2 * len(ids.intersection(others)) < size and _names(rest) == ids:
+    if is_scattered and 2 * len(ids.intersection(others)) < size and rest.names() == ids:
         raise fault(
             block.lines[0],
             f"{counted(size, 'line')} from here seem to list the nodes; "
             f"remove them, or {_AS_EDGES}",
         )
-
-
-def lookalikes(names: list[str]) -> list[Note]:
-    """An edge list declares no nodes, so a name that is spelled two ways becomes two nodes."""
-    if "".join(names).isdigit():
-        return []
-    first_spelling: dict[str, str] = {}
-    pairs = []
-    for name in names:
-        plain = " ".join(name.casefold().split()).removesuffix(".0")
-        if (first := first_spelling.setdefault(plain, name)) != name:
-            pairs.append(f"{quoted(first)} and {quoted(name)}")
-    sentence = f"Kept {{}} of similar names as different nodes, such as {''.join(pairs[:1])}."
-    return note("lookalikes", len(pairs), "pair", sentence)
 
 
 def _doubt_positions(first: Row, rest: Rows) -> list[Note]:
@@ -145,8 +153,10 @@ def _read_as_edge() -> list[Note]:
     return note("header", 1, "line", sentence)
 
 
-def _names(rows: Rows) -> set[str]:
-    return {*rows.column(0), *rows.column(1)}
+def _are_alien(words: Iterable[str], names: set[str]) -> bool:
+    """Whether the names are written in one or two ways, and the words in another."""
+    shapes = set(map(_shape, names))
+    return len(shapes) < 3 and not shapes.issuperset(map(_shape, words))
 
 
 def _shape(name: str) -> str:

@@ -9,13 +9,12 @@ from congest_actors.graphs.attributes import WEIGHT_NAMES
 from congest_actors.graphs.edge_lists.choice import Choice
 from congest_actors.graphs.edge_lists.counts import (
     MOST_COUNT_LINES,
-    Counted,
-    figures,
     split_counts,
     under_counts,
 )
 from congest_actors.graphs.edge_lists.evidence import Evidence
-from congest_actors.graphs.edge_lists.strays import is_positions, is_title
+from congest_actors.graphs.edge_lists.figures import Counted, figures
+from congest_actors.graphs.edge_lists.strays import is_positions, is_title, is_wordy_header
 from congest_actors.graphs.names import listed
 from congest_actors.graphs.records import note
 from congest_actors.graphs.tables.headings import (
@@ -43,6 +42,8 @@ def find_edges(
     header, rows = layout.header, layout.body
     if not rows:
         return header, Counted(rows), []
+    if not header and is_wordy_header(rows):
+        header, rows = rows[0], rows.between(1)
     if not (header or choice) and is_title(rows):
         titles, rows = [*titles, rows[0]], rows.between(1)
     lines = [" ".join(title.cells) for title in titles]
@@ -81,13 +82,8 @@ def _layout(table: Table, choice: Choice | None) -> Layout:
             return attrs.evolve(layout, titles=counts + layout.titles)
         # Words above words are a header if the count of edges leaves them over.
         claimed = [figure for row in counts for figure in figures(row)]
-        is_wordy = not any(map(is_numeral, rest.cells[0]))
-        if (
-            claimed[1:2] == [len(rest) - 1]
-            and len(rest) > 2
-            and not _is_edge(rest, rest[0])
-            and is_wordy
-        ):
+        is_spare = claimed[1:2] == [len(rest) - 1] and len(rest) > 2
+        if is_spare and not any(map(is_numeral, rest.cells[0])) and not _is_edge(rest, rest[0]):
             return Layout(counts, rest[0], rest.between(1))
     return find(table)
 

@@ -53,9 +53,13 @@ def find_layout(table: Table, is_header: RowTest, is_data: RowTest) -> Layout:
         if not _is_caption(row, numeric, width):
             break
         titles.append(row)
+    # A line of units may follow the header, which then shows by naming the weight.
+    is_full = len(titles) > 1 and len(titles[-2].cells) == width and table.delimiter is not None
+    has_units = is_full and _names_weight(titles[-2]) and not _names_weight(titles[-1])
+    at = len(titles) - 1 - has_units
+    if titles and _spans(titles[at], width, table):
+        return Layout(titles[:at], titles[at], _below(titles[at], rows.between(at + 1)))
     body = rows.between(len(titles))
-    if titles and _spans(titles[-1], width, table):
-        return Layout(titles[:-1], titles[-1], _below(titles[-1], body))
     remark = table.remark
     if remark and len(remark.cells) == width and is_header(remark):
         return Layout(titles, remark, _below(remark, body))
@@ -113,10 +117,14 @@ def _spans(caption: Row, width: int, table: Table) -> bool:
     cells = len(caption.cells)
     if cells == width:
         return width > 1
-    names_weight = not set(map(without_unit, caption.cells[2:])).isdisjoint(WEIGHT_NAMES)
+    names_weight = _names_weight(caption)
     if cells == width - 1:
         return cells > 1 and (names_weight or caption.line in table.quoted_lines)
     return cells > width > 1 and names_weight and table.delimiter is not None
+
+
+def _names_weight(row: Row) -> bool:
+    return not set(map(without_unit, row.cells[2:])).isdisjoint(WEIGHT_NAMES)
 
 
 def _below(header: Row, rows: Rows) -> Rows:

@@ -16,6 +16,8 @@ MOST_TITLE_ROWS = 20
 _EXCEL_HINT = re.compile(r'"?sep=([^\w"\n])"?[,;\t]*$', re.IGNORECASE)
 _LIKE_A_ROW = re.compile(r" *[#%]\w[^\s,;|]*[\s,;|][^\s,;|]+[\s,;|][\d.]+\s*")
 _HASHTAG_CELL = re.compile(r"^[^\s,;|][^\n,;|\t]*[,;|\t]#[^\W\d]", re.MULTILINE)
+# A spreadsheet's `#N/A` or `#DIV/0!` is a cell.
+_COMMENT = r" *[#%](?!N/A[,;\t]|[A-Z/0]++[!?][,;\t])"
 _HASHTAG = re.compile(r"#[^\W\d]")
 
 
@@ -51,6 +53,10 @@ class Rows:
             return list(map(itemgetter(at), self.cells))
         except IndexError:
             return [cells[at] if at < len(cells) else "" for cells in self.cells]
+
+    def names(self, start: int = 0) -> set[str]:
+        """The values of two neighbouring columns, which in an edge list are the nodes."""
+        return {*self.column(start), *self.column(start + 1)}
 
     def widths(self) -> set[int]:
         return set(map(len, self.cells))
@@ -101,7 +107,7 @@ def _find_comments(text: str, lines: list[str], names: Container[str]) -> dict[i
         return {}
     # Where names are hashtags, only a mark that stands alone starts a comment.
     has_hashtags = _HASHTAG.search(text) and _HASHTAG_CELL.search(text)
-    is_comment = re.compile(r" *[#%](?!\w)" if has_hashtags else " *[#%]").match
+    is_comment = re.compile(r" *[#%](?!\w)" if has_hashtags else _COMMENT).match
     return {
         index: line
         for index, line in enumerate(lines)

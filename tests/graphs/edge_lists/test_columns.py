@@ -36,6 +36,10 @@ def test_the_values_show_which_columns_are_nodes(saved, text):
     ("text", "edges"),
     [
         ("0,a,b,1.5 / 1,b,c,2", "a-b:1.5 b-c:2"),
+        ("from,to,cost / 1,2.0,5 / 2,3.0,7", "1-2.0:5 2.0-3.0:7"),
+        ("FID,a,b,cost / #DIV/0!,1,2,5 / 7,2,3,7", "1-2:5 2-3:7"),
+        ("gene1 gene2 / TP53 MDM2 / MDM2 ATM / ATM TP53", "ATM-MDM2:1 ATM-TP53:1 MDM2-TP53:1"),
+        ("who,whom,how / a,b,kin / b,c,kin / c,a,kin", "a-b:1 a-c:1 b-c:1"),
         ("a -- b 5 / b -- c 3", "a-b:5 b-c:3"),
         ("0,1,2 / a,b,5 / b,c,7", "a-b:5 b-c:7"),
         ("id,parent,length / 2,1,5 / 3,1,4 / 4,2,1", "1-2:5 1-3:4 2-4:1"),
@@ -85,6 +89,9 @@ def test_two_nodes_and_a_weight_stay_that(saved, text):
         ("Who,Whom / a,b / b,c", "1,2", "Who-Whom:1 a-b:1 b-c:1"),
         ("0,1,2 / 0,1,5 / 1,2,7", "0,1,2", "0-1:5 1-2:7"),
         ("from to / 1 2 5 / 2 3 7", "1,2,3", "1-2:5 2-3:7"),
+        ("link_id,a,b,cost / 1,1,2,5 / 2,2,3,7 / Total,3,5,12", "a,b", "1-2:5 2-3:7 3-5:12"),
+        ("from_name,to_name,from_id,to_id / A,B,1,2 / b,A,2,3", "3,4", "1-2:1 2-3:1"),
+        ("user,film,kind,also / u,f,war,art / u,g,art,fun", "user,film", "f-u:1 g-u:1"),
         ("u,v,weight,Weight / a,b,1,2", "u,v,4", "a-b:2"),
         ("id,x,y / 1,10.5,20 / 2,30,40.5", "id,x", "1-10.5:1 2-30:1"),
     ],
@@ -138,6 +145,17 @@ def test_columns_are_only_for_edge_lists(saved):
 )
 def test_inferred_columns_are_said(saved, text, said):
     assert any(said in note.text for note in load(saved(lines(text))).notes)
+
+
+def test_attributes_that_share_values_are_not_nodes(saved):
+    lands = ["de", "fr", "it", "pl", "nl"]
+    rows = (f"u{at % 20},f{at // 3},{lands[at % 5]},{lands[at % 5 - 1]}" for at in range(60))
+    assert load(saved("\n".join(["user,film,land1,land2", *rows]))).graph.size() == 60
+
+
+def test_a_line_of_units_is_not_taken_for_the_header(saved):
+    with pytest.raises(InputError, match=r"line 2: .*'km' is not a number"):
+        load(saved(lines("a_node,b_node,distance / -,-,km / 1,2,7 / 2,3,4 / 3,4,9")))
 
 
 def test_names_beside_ids_are_labels(saved):

@@ -90,8 +90,9 @@ def test_a_lone_count_that_agrees_with_nothing(saved):
     [
         (f"1 110 860 / 2 210 820 / 3 310 790 / 4 410 750 / {WEIGHTED}", "line 1: 4 lines .* nodes"),
         (f"{PAIRS} / 0 0", "line 6: this seems to mark the end"),
-        (f"{PAIRS} / 5 rows", "line 6: this seems to count the rows"),
-        (f"{WEIGHTED} / Grand total 52", "line 6: found 'Grand', 'total'"),
+        (f"{PAIRS} / 5 rows", "line 6: this seems to sum up the rows"),
+        (f"{PAIRS} / 4 NA", "line 6: found 'NA', where all other nodes are numbers"),
+        (f"{WEIGHTED} / in all 52", "line 6: found 'in', 'all'"),
     ],
 )
 def test_stray_lines_are_doubted(saved, text, cause):
