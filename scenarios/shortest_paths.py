@@ -164,7 +164,7 @@ def check_tree(
             require(
                 equal(found[name], length), f"the distance of {name!r} is not its path's length"
             )
-        if promised is not None:
+        if promised is not None and found[name] > true[name]:
             slack = 0 if isinstance(found[name], int) else Fraction(TOLERANCE)
             within = found[name] <= Fraction(true[name]) * promised * (1 + slack)
             require(within, f"the distance of {name!r} is over {float(promised)} times too large")
