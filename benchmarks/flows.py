@@ -21,7 +21,7 @@ from congest_actors.scenarios.transshipment import check_flow, check_proof
 
 SAMPLES = Path(__file__).parents[2] / "shared" / "graphs"
 FILES = "netgen_sr_08a.min", "Anaheim_net.tntp", "rome99.gr"
-FAMILIES = "grid:32x32", "snake:32", "strip:3x128"
+FAMILIES = "grid:32x32", "snake:32", "strip:3x128", "regular:4096"
 EPSILONS = 0.1, 0.01, 0.001
 
 
