@@ -1,6 +1,6 @@
 """Counting rounds, messages and bits, in total and per phase."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from itertools import pairwise
 from math import inf
@@ -61,18 +61,17 @@ class Ledger:
     accounts: dict[str, Account] = attrs.Factory(lambda: {NO_PHASE: Account(NO_PHASE, 0)})
     last_round: int = 0
     max_message_bits: int = 0
-    moves: dict[tuple[int, str, str], int] = attrs.Factory(dict)
+    moves: dict[tuple[int, str, str], int] = attrs.Factory(lambda: defaultdict(int))
     """How many nodes went from one phase to another, by round."""
 
-    def inside(self, outer: Account, name: str, round: int) -> Account:
-        if name not in outer.inner:
-            path = name if outer.name == NO_PHASE else f"{outer.name}/{name}"
-            outer.inner[name] = self.accounts.setdefault(path, Account(path, round))
+    def open(self, outer: Account, name: str, round: int) -> Account:
+        """The account of a phase that is entered from `outer` for the first time."""
+        path = name if outer.name == NO_PHASE else f"{outer.name}/{name}"
+        outer.inner[name] = self.accounts.setdefault(path, Account(path, round))
         return outer.inner[name]
 
     def move(self, origin: Account, destination: Account, round: int) -> None:
-        key = round, origin.name, destination.name
-        self.moves[key] = self.moves.get(key, 0) + 1
+        self.moves[round, origin.name, destination.name] += 1
 
 
 def json_bandwidth(bandwidth: float) -> float | None:

@@ -210,13 +210,10 @@ class NetworkNode(Node):
         if self._index not in self._channels.roll_call.hasty:
             self.refuse(ChannelFull, ChannelFull.SECOND, port)
 
-    def _charge_to(self, account: Account) -> None:
-        channels = self._channels
-        channels.ledger.move(self._account, account, channels.round)
-        self._account = account
-
 
 class _Phase:
+    """Protocols enter a phase every few wake-ups, so this does the ledger's sums without a call."""
+
     __slots__ = ("_name", "_node", "_outer")
 
     def __init__(self, node: NetworkNode, name: str) -> None:
@@ -225,8 +222,13 @@ class _Phase:
 
     def __enter__(self) -> None:
         node, channels = self._node, self._node._channels
-        self._outer = node._account
-        node._charge_to(channels.ledger.inside(self._outer, self._name, channels.round))
+        outer = self._outer = node._account
+        inner = node._account = outer.inner.get(self._name) or channels.ledger.open(
+            outer, self._name, channels.round
+        )
+        channels.ledger.moves[channels.round, outer.name, inner.name] += 1
 
     def __exit__(self, *exception: object) -> None:
-        self._node._charge_to(self._outer)
+        node, channels = self._node, self._node._channels
+        channels.ledger.moves[channels.round, node._account.name, self._outer.name] += 1
+        node._account = self._outer

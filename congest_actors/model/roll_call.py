@@ -71,7 +71,7 @@ class RollCall:
         self._first_fault = min(self._first_fault, round)
 
     def call(self, round: int) -> None:
-        if self.hasty or self._false_start or not self._all_or_none():
+        if self.hasty or self._false_start or (self.entered and not self._all_or_none()):
             self.judge(round, [self.report()])
         self.entered.clear()
 
