@@ -1,9 +1,10 @@
 """The backbone: a low BFS tree, and aggregation over a whole component along it."""
 
 from collections.abc import Awaitable, Coroutine
+from heapq import heappop, heappush
 from operator import add
 from types import MappingProxyType
-from typing import Any, cast
+from typing import Any, NamedTuple, cast
 
 import attrs
 
@@ -77,14 +78,12 @@ class Backbone(ShallowTree):
         return bool(await self.aggregate(node, claim or None, max))
 
 
-@attrs.frozen
-class Sighting:
+class Sighting(NamedTuple):
     landmark: int
     hops: int
 
 
-@attrs.frozen(order=True)
-class Candidate:
+class Candidate(NamedTuple):
     remoteness: int
     id: int
 
@@ -132,16 +131,22 @@ async def _elect(node: Node, rank: int | None) -> Backbone:
 
 async def _hops_to_landmarks(node: Node, is_landmark: bool, rounds: int) -> list[int]:
     """Breadth-first searches from all landmarks, one message a round, the nearest first."""
-    end = node.round + rounds
+    now, end = node.round, node.round + rounds
     hops = {node.id: 0} if is_landmark else {}
-    unsent = set(hops)
-    while node.round < end:
+    unsent = [(0, node.id, -1)] if is_landmark else []
+    while now < end:
         if unsent:
-            _, landmark = min((hops[landmark], landmark) for landmark in unsent)
-            unsent.remove(landmark)
-            node.broadcast(Sighting(landmark, hops[landmark] + 1))
-        for seen in (await node.receive(node.round + 1 if unsent else end)).values():
-            if seen.hops < hops.get(seen.landmark, node.n):
-                hops[seen.landmark] = seen.hops
-                unsent.add(seen.landmark)
+            distance, landmark, came_by = heappop(unsent)
+            sighting = Sighting(landmark, distance + 1)
+            for port in node.ports:
+                if port != came_by:
+                    node.send(port, sighting)
+        inbox = await node.receive(now + 1 if unsent else end)
+        now = node.round
+        for port, (landmark, distance) in inbox.items():
+            if landmark not in hops or distance < hops[landmark]:
+                if landmark in hops:
+                    unsent = sorted(entry for entry in unsent if entry[1] != landmark)
+                hops[landmark] = distance
+                heappush(unsent, (distance, landmark, port))
     return list(hops.values())

@@ -1,22 +1,23 @@
 """ExpectedSPForest and LDDSubroutine (the paper's section 2): a tree that keeps distances short."""
 
 from itertools import count
-from typing import NamedTuple
 
 import attrs
 
 from congest_actors import Node
 from congest_actors.protocols.backbone.bfs_tree import Backbone
 from congest_actors.protocols.control.lockstep import sleep_until
-from congest_actors.protocols.forests.decomposition import TICKS, Arrival, decompose
+from congest_actors.protocols.forests.decomposition import TICKS, Arrival, Decomposition
 from congest_actors.protocols.settings import Settings
 from congest_actors.protocols.shortcuts.parts import Part, single_node_part
-from congest_actors.protocols.shortcuts.rerouting import Numbers, Router
+from congest_actors.protocols.shortcuts.rerouting import Router
 from congest_actors.protocols.shortcuts.timetable import Routes
 from congest_actors.protocols.trees.heads_tails import heads_tails
 
+_NO_PORTS = frozenset[int]()
 
-@attrs.frozen
+
+@attrs.define(unsafe_hash=True)  # Never changed, but a frozen class is slow to make.
 class Forest:
     """The paper's (w, T) at one node, after some levels.
 
@@ -38,11 +39,12 @@ class Forest:
 
     def lengths(self, node: Node) -> dict[int, int]:
         """w/R in ticks, rounded up, for the edges that leave the part."""
-        return {
-            port: -(-TICKS * ((node.weights[port] << self.stagger) + self.penalty) // self.radius)
-            for port, other in enumerate(self.part.neighbours)
-            if other != self.part.id
-        }
+        lengths, own = {}, self.part.id
+        for port, other in enumerate(self.part.neighbours):
+            if other != own:
+                weight = (node.weights[port] << self.stagger) + self.penalty
+                lengths[port] = -(-TICKS * weight // self.radius)
+        return lengths
 
 
 async def zero_weight_forest(node: Node, backbone: Backbone) -> Forest:
@@ -52,7 +54,7 @@ async def zero_weight_forest(node: Node, backbone: Backbone) -> Forest:
         lightest = await backbone.aggregate(node, min(node.weights, default=None), min)
         if lightest != 0:
             part = await single_node_part(node)
-            return Forest(part, frozenset(), lightest or 1, Routes(part, {}, 0))
+            return Forest(part, _NO_PORTS, lightest or 1, Routes(part, {}, 0))
         free = {port: 0 for port in node.ports if node.weights[port] == 0}
         hierarchy = await heads_tails(node, backbone, free, eager=True)
         lightest = await backbone.aggregate(
@@ -75,7 +77,7 @@ async def low_stretch_forest(
     Departure: it goes on until no edge joins two parts, so the last level spans the component.
     """
     node.require_in_step("low_stretch_forest")
-    levels = [attrs.evolve(start, stagger=stagger)]
+    levels = [start if stagger == start.stagger else attrs.evolve(start, stagger=stagger)]
     with node.phase("forest"):
         node.show(level=0, cluster=start.part.id, tree=start.ports)
         for number in count(1):
@@ -98,43 +100,27 @@ async def ldd_subroutine(
     part, ports, arrival = forest.part, forest.ports, None
     lengths = forest.lengths(node)
     shift = settings.draw_shift(node) if part.id == node.id else None
-    routes, horizon, nearest, ready = await _look_ahead(node, backbone, forest, shift, lengths)
 
-    if nearest is not None and nearest <= horizon:
+    # One agreement finds the largest shift, the shortest edge in steps, and the routes' length.
+    # A single node whose wave would reach nobody has nothing to add to it, and nothing to start.
+    router, no_edge = Router(node, backbone), 1 << node.word_bits
+    nearest = min(min(lengths.values()) // TICKS, no_edge - 1) if lengths else no_edge
+    idle = shift is not None and shift < nearest and part.id not in part.neighbours
+    routes, (horizon, nearest) = await router.reroute(
+        part, 2 * backbone.height, (shift or 0, -nearest), still_good=forest.routes, quiet=idle
+    )
+    if -nearest <= horizon and -nearest != no_edge:
         start = None if shift is None else horizon - shift
-        cluster = await decompose(node, backbone, routes, lengths, start, horizon, ready)
-        part, ports, arrival = cluster.part, ports.union(cluster.ports), cluster.arrival
-    await sleep_until(node, ready)
-    if nearest is None:
-        return None
+        clusters = Decomposition(node, routes, lengths, start, horizon, idle=idle)
+        with node.phase("decomposition"):
+            await clusters.run(router.ready, horizon + 1, backbone)
+        part, arrival = clusters.finish()
+        ports = ports.union(clusters.joined) if clusters.joined else ports
+    else:
+        await sleep_until(node, router.ready)
+        if -nearest == no_edge:
+            return None
 
     radius = forest.radius * settings.growth(node.n)
     penalty, kept = forest.penalty + radius, None if arrival else routes
     return Forest(part, ports, radius, kept, penalty, forest.stagger, shift, arrival)
-
-
-class _Outlook(NamedTuple):
-    """What the nodes must agree on before a level, which can begin in the round `ready`."""
-
-    routes: Routes
-    horizon: int
-    """The largest shift drawn."""
-    nearest: int | None
-    """The shortest edge between two parts, in steps."""
-    ready: int
-
-
-async def _look_ahead(
-    node: Node, backbone: Backbone, forest: Forest, shift: int | None, lengths: dict[int, int]
-) -> _Outlook:
-    """One global agreement, and new routes if parts have merged. A node may return early."""
-    no_edge = 2**node.word_bits - 1
-    nearest = min(min(lengths.values()) // TICKS, no_edge - 1) if lengths else no_edge
-    numbers: Numbers = shift or 0, -nearest
-    router = Router(node, backbone)
-    if routes := forest.routes:
-        numbers = await router.agree(numbers)
-    else:
-        routes, numbers = await router.reroute(forest.part, 2 * backbone.height, numbers)
-    horizon, nearest = numbers[0], -numbers[1]
-    return _Outlook(routes, horizon, None if nearest == no_edge else nearest, router.ready)

@@ -5,6 +5,7 @@ from heapq import heappop, heappush
 
 from congest_actors import Inbox, Node
 from congest_actors.protocols.backbone.bfs_tree import NO_MAIL
+from congest_actors.protocols.shortcuts.parts import Part
 from congest_actors.protocols.shortcuts.timetable import Branch
 
 Onward = Callable[[int], Iterable[tuple[int, int]]]
@@ -41,34 +42,33 @@ async def flood(node: Node, roots: Iterable[int], onward: Onward, rounds: int) -
 
 
 async def flood_own_edges(
-    node: Node, inner: list[int], leads: bool, end: int, until: int
+    node: Node, part: Part, end: int, until: int
 ) -> tuple[Branch | None, Inbox]:
-    """Flood each part's `inner` edges up to the round `end`, and sleep on `until` a later one.
+    """Flood each part from its leader up to the round `end`, and sleep on `until` a later one.
 
     Parts share no edge, so nothing queues. Nothing needs pruning either: a node floods every edge
     but the one to its parent, so its children are the neighbours from which it hears nothing.
     Returns the branch, if the flood came before the last round, and the mail of the round `until`.
     """
-    start = node.round
-    inbox, parent = NO_MAIL, None
-    if not leads:
+    start, own, inbox = node.round, part.id, NO_MAIL
+    if own != node.id:
         inbox = await node.receive(until)
-        parent = next(iter(inbox), None)
-    now = node.round
-    branch, children = None, dict.fromkeys(inner, now - start + 1)
+    now, branch = node.round, None
+    children: dict[int, int] = {}
     if now < end:
-        for port in inner:
-            if port != parent:
+        branch = Branch(min(inbox) if inbox else None, now - start, children)
+        for port, other in enumerate(part.neighbours):
+            if other == own and port != branch.parent:
                 node.send(port, None)
-        branch = Branch(parent, now - start, children)
-    while now <= end:
-        for port in inbox:
-            del children[port]
-        if now == until:
-            return branch, NO_MAIL
+                if port not in inbox:
+                    children[port] = now - start + 1
+    while now < until:
         inbox = await node.receive(until)
         now = node.round
-    return branch, inbox
+        if now <= end:
+            for port in inbox:
+                children.pop(port, None)
+    return branch, inbox if now > end else NO_MAIL
 
 
 async def prune(

@@ -6,7 +6,7 @@ for all parts together, by one global agreement, which also carries the caller's
 
 from collections.abc import Awaitable
 from functools import partial
-from typing import cast
+from typing import Any
 
 from congest_actors import Inbox, Node
 from congest_actors.protocols.backbone.bfs_tree import NO_MAIL, Backbone
@@ -40,28 +40,31 @@ class Router:
         self._preorder: Preorder | None = None
         self._crowded = False
 
-    async def agree(self, numbers: Numbers) -> Numbers:
-        """Only combine the numbers, where the routes are still good."""
-        return (await self._report(self._node.round, 0, numbers))[1:]
-
     async def reroute(
-        self, part: Part, radius: int | None, numbers: Numbers
+        self,
+        part: Part,
+        radius: int | None,
+        numbers: Numbers,
+        *,
+        still_good: Routes | None = None,
+        quiet: bool = False,
     ) -> tuple[Routes, Numbers]:
-        """Build routes in Õ(Q) rounds, and combine the `numbers`.
+        """Build routes in Õ(Q) rounds, unless some are `still_good`, and combine the `numbers`.
 
         Own edges will do if they lead to all members within `radius` hops of the leader. With None
-        they are not tried.
+        they are not tried. A single node may be `quiet` if the outcome does not need its numbers.
         """
         node, routes = self._node, None
+        if still_good:
+            return still_good, (await self._report(node.round, 0, numbers, quiet))[1:]
         with node.phase("routes"):
             if radius is not None:
-                end, inner = node.round + radius + 1, part.inner
-                branch, inbox = None, NO_MAIL
-                if inner:
-                    leads, turn = part.id == node.id, self._backbone.turn(end)
-                    branch, inbox = await flood_own_edges(node, inner, leads, end, turn)
-                slot = branch.slot if branch else radius + 1 if inner else 0
-                agreed = await self._report(end, slot, numbers, inbox)
+                end, branch, inbox, slot = node.round + radius + 1, None, NO_MAIL, 0
+                if part.id in part.neighbours:
+                    turn = self._backbone.turn(end)
+                    branch, inbox = await flood_own_edges(node, part, end, turn)
+                    slot = branch.slot if branch else radius + 1
+                agreed = await self._report(end, slot, numbers, quiet, inbox)
                 if agreed[0] <= radius:
                     routes = Routes(part, {part.id: branch} if branch else {}, agreed[0])
             self.on_own_edges = routes is not None
@@ -81,7 +84,7 @@ class Router:
             last_slot = height + slack + 1
             if branches is not None:
                 last_slot = max((branch.slot for branch in branches.values()), default=0)
-            agreed = await self._report(node.round, last_slot, numbers)
+            agreed = await self._report(node.round, last_slot, numbers, quiet=False)
             if branches is not None and agreed[0] <= height + slack:
                 routes = Routes(part, branches, agreed[0])
                 break
@@ -93,13 +96,15 @@ class Router:
         return routes, agreed
 
     def _report(
-        self, start: int, last_slot: int, numbers: Numbers, inbox: Inbox = NO_MAIL
+        self, start: int, last_slot: int, numbers: Numbers, quiet: bool, inbox: Inbox = NO_MAIL
     ) -> Awaitable[Numbers]:
         """The length of the timetable, followed by the combined numbers."""
         self.ready = start + 2 * self._backbone.height
-        own = last_slot, *numbers
-        agreed = self._backbone.take_part(self._node, start, own, self._combine, inbox)
-        return cast("Awaitable[Numbers]", agreed)
+        own = None if quiet and self._backbone.parent is not None else (last_slot, *numbers)
+        agreed: Awaitable[Any] = self._backbone.take_part(
+            self._node, start, own, self._combine, inbox
+        )
+        return agreed
 
 
 def _maxima(one: Numbers, other: Numbers) -> Numbers:

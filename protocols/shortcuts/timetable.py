@@ -1,7 +1,7 @@
 """Part-wise aggregation (the paper's Definition 2) by timetable.
 
 Each part has a routing tree, and each tree edge a slot from 1 to L: the round in which a flood
-from all leaders crossed it. Two trees never have the same slot on one directed edge. So that
+from all roots crossed it. Two trees never have the same slot on one directed edge. So that
 flood in reverse is a convergecast without collisions, and the flood again is the broadcast. The
 round and the port tell whose a message is, and a part with nothing to say wakes nobody.
 """
@@ -12,11 +12,12 @@ from typing import Generic
 import attrs
 
 from congest_actors import Inbox, Node
+from congest_actors.protocols.backbone.bfs_tree import NO_MAIL
 from congest_actors.protocols.control.lockstep import Combine, T
 from congest_actors.protocols.shortcuts.parts import Part
 
-_TURN_AROUND = -1
-"""In an agenda, in place of a port: the leader has its part's total."""
+_SPREAD = -1
+"""In an agenda, in place of a port: the part's total is known here."""
 
 
 @attrs.define
@@ -56,21 +57,21 @@ class Routes:
     async def follow(
         self, node: Node, value: T | None, combine: Combine[T], turn: int
     ) -> dict[int, T]:
-        """Follow the timetable whose leaders turn around in the round `turn`, to its end.
+        """Follow the timetable whose roots turn around in the round `turn`, to its end.
 
         Returns the totals of all the parts that this node serves.
         """
         traffic = Traffic(self, combine)
         agenda, now, end = traffic.agenda, node.round, turn + self.length
         if value is not None:
-            traffic.contribute(value, turn)
-            traffic.carry(node, {}, now, turn)
+            traffic.gather(self.part.id, value, turn)
+            traffic.carry(node, NO_MAIL, now, turn)
         while now < end:
             inbox = await node.receive(agenda[0][0] if agenda else end)
             now = node.round
             if inbox or agenda:
                 traffic.carry(node, inbox, now, turn)
-        return traffic.totals
+        return traffic.values
 
 
 class Traffic(Generic[T]):
@@ -79,50 +80,42 @@ class Traffic(Generic[T]):
     Its owner calls `carry` whenever mail comes, and in the first round on the `agenda`.
     """
 
-    __slots__ = ("_combine", "_gathered", "_routes", "agenda", "totals")
+    __slots__ = ("_combine", "_routes", "agenda", "values")
 
     def __init__(self, routes: Routes, combine: Combine[T]) -> None:
         self.agenda: list[tuple[int, int, int]] = []
         """A heap of the sends to come: round, port and part."""
-        self.totals: dict[int, T] = {}
-        self._gathered: dict[int, T] = {}
+        self.values: dict[int, T] = {}
+        """By part: what has been gathered here, and in the end the total."""
         self._routes = routes
         self._combine = combine
 
-    def contribute(self, value: T, turn: int) -> None:
-        """Add this node's own value, no later than the round in which it reports."""
-        part_id = self._routes.part.id
-        if part_id in self._routes.branches:
-            self._gather(part_id, value, turn)
-        else:
-            self.totals[part_id] = value
+    def gather(self, part_id: int, value: T, turn: int) -> None:
+        """Add a value, no later than the round in which this node reports for that part."""
+        if part_id in self.values:
+            value = self._combine(self.values[part_id], value)
+        elif branch := self._routes.branches.get(part_id):
+            port = _SPREAD if branch.parent is None else branch.parent
+            heappush(self.agenda, (turn - branch.slot, port, part_id))
+        self.values[part_id] = value
 
-    def carry(self, node: Node, inbox: Inbox, now: int, turn: int) -> None:
-        """Take in this round's mail, and send what is due."""
-        routes, agenda, totals = self._routes, self.agenda, self.totals
+    def carry(self, node: Node, inbox: Inbox, now: int, turn: int) -> T | None:
+        """Take in this round's mail, and send what is due. Returns the own part's total, once."""
+        routes, agenda, values, own = self._routes, self.agenda, self.values, None
         for port, message in inbox.items():
             part_id = routes.whose[port, now - turn] if routes.whose else min(routes.branches)
             if now > turn:
-                self._spread(part_id, message, turn)
+                values[part_id] = message
+                heappush(agenda, (now, _SPREAD, part_id))
             else:
-                self._gather(part_id, message, turn)
+                self.gather(part_id, message, turn)
         while agenda and agenda[0][0] == now:
             _, port, part_id = heappop(agenda)
-            if port == _TURN_AROUND:
-                self._spread(part_id, self._gathered[part_id], turn)
-            else:
-                node.send(port, self._gathered[part_id] if now < turn else totals[part_id])
-
-    def _gather(self, part_id: int, value: T, turn: int) -> None:
-        if part_id in self._gathered:
-            value = self._combine(self._gathered[part_id], value)
-        else:
-            branch = self._routes.branches[part_id]
-            port = _TURN_AROUND if branch.parent is None else branch.parent
-            heappush(self.agenda, (turn - branch.slot, port, part_id))
-        self._gathered[part_id] = value
-
-    def _spread(self, part_id: int, total: T, turn: int) -> None:
-        self.totals[part_id] = total
-        for port, slot in self._routes.branches[part_id].children.items():
-            heappush(self.agenda, (turn + slot - 1, port, part_id))
+            if port != _SPREAD:
+                node.send(port, values[part_id])
+                continue
+            for port, slot in routes.branches[part_id].children.items():
+                heappush(agenda, (turn + slot - 1, port, part_id))
+            if part_id == routes.part.id:
+                own = values[part_id]
+        return own

@@ -6,75 +6,100 @@ once, so a node sleeps through all steps but the few that concern it.
 """
 
 from abc import ABC, abstractmethod
-from typing import Any, Generic
+from typing import Any, Generic, TypeVar
 
 from congest_actors import Inbox, Node
-from congest_actors.protocols.backbone.bfs_tree import NO_MAIL
-from congest_actors.protocols.control.lockstep import T
+from congest_actors.protocols.backbone.bfs_tree import NO_MAIL, Backbone
 from congest_actors.protocols.shortcuts.timetable import Routes, Traffic
 
+ClaimT = TypeVar("ClaimT", bound=tuple[Any, ...])
+News = dict[int, object]
+"""Messages for other parts, by port."""
 
-class Waves(ABC, Generic[T]):
-    """One node's share. A step takes `period` rounds."""
+FIRST_STAGE_STEPS = 4
+ROUNDS_PER_ROUND_OF_CHECKING = 4
 
-    __slots__ = ("_outbox", "_traffic", "due", "node", "period", "routes")
 
-    def __init__(self, node: Node, routes: Routes) -> None:
-        self.node = node
-        self.routes = routes
-        self.due: int | None = None
-        """The step in which this node will claim its part, unless that is taken earlier."""
-        self.period = 2 * routes.length + 1
-        self._traffic: Traffic[Any] = Traffic(routes, min)
-        self._outbox: dict[int, object] | None = None
+def step_rounds(routes: Routes) -> int:
+    return 2 * routes.length + 1
+
+
+class Waves(ABC, Generic[ClaimT]):
+    """One node's share.
+
+    due: the step in which this node will claim its part, unless that is taken earlier.
+    """
+
+    __slots__ = ("due", "node", "routes")
+    due: int | None
+    node: Node
+    routes: Routes
 
     @abstractmethod
     def hear(self, step: int, inbox: Inbox) -> None:
         """Take the news of the parts that were taken in `step`. This may set `due`."""
 
     @abstractmethod
-    def claim(self) -> T:
+    def claim(self) -> ClaimT:
         """What this node puts in when it is due."""
 
     @abstractmethod
-    def settle(self, step: int, winner: T) -> dict[int, object]:
-        """The part is taken. Returns the news for other parts, by port."""
+    def settle(self, step: int, winner: ClaimT) -> News:
+        """The part is taken."""
 
-    async def run(self, origin: int, stop: int, linger: int = 0) -> Inbox:
-        """Run the steps before `stop`, where step 0 would begin in the round `origin`.
+    async def run(self, origin: int, steps: int, backbone: Backbone | None = None) -> None:
+        """Run so many steps, from the round `origin`.
 
-        A node that is not due may then sleep on for `linger` rounds. Returns the mail that woke it.
+        With a `backbone` they come in stages of doubling length. After each, the nodes agree to
+        skip to the next step in which one is due. Silence means that none is, and ends the run.
         """
-        node, period, traffic, own = self.node, self.period, self._traffic, self.routes.part.id
-        agenda, totals, branch = traffic.agenda, traffic.totals, self.routes.branches.get(own)
-        length = self.routes.length
-        claim_offset = length - branch.slot if branch else period - 1
-        now, end, inbox = node.round, origin + stop * period, NO_MAIL
-        while now <= end:
-            step, offset = divmod(now - origin, period)
-            if inbox and not offset:
-                self.hear(step - 1, inbox)
-                inbox = NO_MAIL
-            turn, last = now - offset + length, now - offset + period - 1
-            if self.due == step < stop:
-                traffic.contribute(self.claim(), turn)
-                self.due = None
-            if inbox or agenda:
-                traffic.carry(node, inbox, now, turn)
-            if self._outbox is None and own in totals:
-                self._outbox, self.due = self.settle(step, totals[own]), None
-            if self._outbox and now == last:
-                for port, news in self._outbox.items():
-                    node.send(port, news)
-                self._outbox.clear()
-
-            wake = last if self._outbox else end + linger
-            if self.due is not None:
-                wake = origin + self.due * period + claim_offset if self.due < stop else end
-            if agenda and agenda[0][0] < wake:
+        node, routes = self.node, self.routes
+        period, branch = step_rounds(routes), routes.branches.get(routes.part.id)
+        traffic: Traffic[ClaimT] | None = Traffic(routes, min) if routes.branches else None
+        agenda = traffic.agenda if traffic else None
+        stage, check = steps, 2 * backbone.height if backbone else 0
+        if check:
+            stage = max(FIRST_STAGE_STEPS, -(-ROUNDS_PER_ROUND_OF_CHECKING * check // period))
+        stop, now, news, tell = min(stage, steps), node.round, None, 0
+        while True:
+            end = origin + stop * period
+            if agenda:
                 wake = agenda[0][0]
-            if wake == now:
-                return NO_MAIL
-            inbox = await node.receive(wake)
+            elif news:
+                wake = tell
+            elif self.due is None:
+                wake = end + check if stop < steps else end
+            else:
+                offset = routes.length - branch.slot if branch else period - 1
+                wake = min(end, origin + self.due * period + offset)
+            inbox = await node.receive(wake) if now < wake else NO_MAIL
             now = node.round
-        return inbox
+
+            if now < end or (inbox and now == end):
+                step, offset = divmod(now - origin, period)
+                if inbox and not offset:
+                    self.hear(step - 1, inbox)
+                    inbox = NO_MAIL
+                turn, winner = now - offset + routes.length, None
+                if self.due == step < stop:
+                    if traffic and branch:
+                        traffic.gather(routes.part.id, self.claim(), turn)
+                    else:
+                        winner = self.claim()
+                    self.due = None
+                if traffic and (inbox or agenda):
+                    winner = traffic.carry(node, inbox, now, turn) or winner
+                if winner:
+                    news, tell, self.due = self.settle(step, winner), turn + routes.length, None
+                if news and now == tell:
+                    for port, message in news.items():
+                        node.send(port, message)
+                    news = None
+            elif stop == steps or not backbone:
+                return
+            else:
+                next_step = await backbone.take_part(node, end, self.due, min, inbox)
+                if next_step is None:
+                    return
+                stage, now = 2 * stage, node.round
+                origin, stop = end + check - next_step * period, min(next_step + stage, steps)

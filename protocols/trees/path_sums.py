@@ -15,7 +15,7 @@ from congest_actors.protocols.control.lockstep import sleep_until
 from congest_actors.protocols.shortcuts.parts import Part
 from congest_actors.protocols.shortcuts.rerouting import Router
 from congest_actors.protocols.shortcuts.timetable import Routes
-from congest_actors.protocols.shortcuts.waves import Waves
+from congest_actors.protocols.shortcuts.waves import News, Waves, step_rounds
 
 WAVE_ROUNDS = 12
 """In heights of the backbone: about twice what new routes cost."""
@@ -45,7 +45,7 @@ async def sum_to_root(node: Node, backbone: Backbone, parent: int | None, value:
         hanging, router = node.n, Router(node, backbone, add)
         while hanging:
             waves = _Downward(node, routes, place)
-            steps = FEWEST_STEPS + WAVE_ROUNDS * backbone.height // waves.period
+            steps = FEWEST_STEPS + WAVE_ROUNDS * backbone.height // step_rounds(routes)
             if hanging < 2 * steps:
                 steps = hanging + 1
                 waves.due = 0 if parent is None else None
@@ -85,7 +85,7 @@ class _Place:
 
 class _Downward(Waves[Above]):
     def __init__(self, node: Node, routes: Routes, place: _Place) -> None:
-        super().__init__(node, routes)
+        self.node, self.routes, self.due = node, routes, None
         self.top = routes.part.id
         self._place = place
         self._above: Above | None = Above(node.id, 0)
@@ -102,13 +102,13 @@ class _Downward(Waves[Above]):
         assert self._above
         return self._above
 
-    def settle(self, step: int, winner: Above) -> dict[int, object]:
+    def settle(self, step: int, winner: Above) -> News:
         place, moved = self._place, winner.top != self.top
         self.top, self._above = winner.top, None
         place.total += winner.total
         self.node.show(cluster=self.top)
         below = [port for port in place.children if port not in place.inner]
-        news: dict[int, object] = dict.fromkeys(below, Above(self.top, place.total))
+        news: News = dict.fromkeys(below, Above(self.top, place.total))
         if moved and place.parent is not None and place.parent not in place.inner:
             place.inner.add(place.parent)
             news[place.parent] = None

@@ -7,7 +7,7 @@ import networkx as nx
 
 from congest_actors import run
 from congest_actors.protocols import Routes, build_backbone
-from congest_actors.protocols.forests.decomposition import TICKS, decompose
+from congest_actors.protocols.forests.decomposition import TICKS, Decomposition
 from congest_actors.protocols.shortcuts.construction import build_routes
 from congest_actors.protocols.shortcuts.parts import single_node_part
 from congest_actors.protocols.trees.clustered_tree import root_hierarchy
@@ -64,8 +64,10 @@ def test_low_diameter_decomposition():
         backbone = await build_backbone(node)
         routes = Routes(await single_node_part(node), {}, 0)
         lengths = {port: TICKS * node.weights[port] for port in node.ports}
-        cluster = await decompose(node, backbone, routes, lengths, node.input, 40, node.round)
-        return cluster.arrival
+        clusters = Decomposition(node, routes, lengths, node.input, horizon=40)
+        await clusters.run(node.round, 41, backbone)
+        _, arrival = clusters.finish()
+        return arrival
 
     def clusters(wins_the_tie, loses):
         results = (run(graph, program, inputs=starts, seed=seed) for seed in count())
