@@ -10,7 +10,7 @@ import signal
 import sys
 import time
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import chdir, redirect_stdout, suppress
 from pathlib import Path
 from random import Random
@@ -25,8 +25,6 @@ COMMAND = (
 )
 SWEEP = "sweep fan:8 --algorithms bellman-ford --jobs 1 --out sweep.csv"
 SIGNALS = (signal.SIGKILL, signal.SIGKILL, signal.SIGTERM, signal.SIGINT)
-LATEST_MOMENT = 1.1
-"""As a share of an undisturbed run, so that its very end is hit too."""
 
 
 def start(line: str) -> int:
@@ -34,6 +32,7 @@ def start(line: str) -> int:
     if process := os.fork():
         return process
     try:
+        signal.signal(signal.SIGINT, signal.default_int_handler)  # A background job ignores it.
         for stream in 1, 2:
             os.dup2(os.open(os.devnull, os.O_WRONLY), stream)
         congest(shlex.split(line))
@@ -47,8 +46,13 @@ def finish(process: int) -> float:
     return time.monotonic() - began
 
 
-def kill(process: int, seconds: float, rng: Random) -> None:
-    time.sleep(rng.uniform(0, LATEST_MOMENT * seconds))
+def kill(start_victim: Callable[[], int], seconds: float, rng: Random) -> None:
+    """A run that ends before its moment does not count."""
+    while True:
+        process = start_victim()
+        time.sleep(seconds := rng.uniform(0, seconds))
+        if os.waitpid(process, os.WNOHANG) == (0, 0):
+            break
     os.kill(process, rng.choice(SIGNALS))
     finish(process)
 
@@ -63,10 +67,14 @@ def kill_commands(kills: int, rng: Random) -> Iterator[str]:
     old = files()
     seconds = finish(start(COMMAND))
     new = files()
-    for _ in range(kills):
+
+    def start_over() -> int:
         for name, content in old.items():
             Path(name).write_bytes(content)
-        kill(start(COMMAND), seconds, rng)
+        return start(COMMAND)
+
+    for _ in range(kills):
+        kill(start_over, seconds, rng)
         found = files()
         for name in old:
             yield {old[name]: "old", new[name]: "new"}.get(found.get(name, b""), "BROKEN")
@@ -88,7 +96,7 @@ def kill_sweeps(kills: int, rng: Random) -> Iterator[str]:
     seconds = finish(start_writing())
     all_rows = read_rows(table)
     for _ in range(kills):
-        kill(start_writing(), seconds, rng)
+        kill(start_writing, seconds, rng)
         rows = read_rows(table)
         whole = table.read_bytes().startswith(old) and all(row in all_rows for row in rows)
         yield "BROKEN" if not whole else "all rows" if len(rows) == len(all_rows) else "some rows"

@@ -101,7 +101,7 @@ class HaltingNetwork(Generic[Output]):
             if number is not None:
                 outputs |= yield from self._wake(self._pass_halts() if number else self._spared())
                 messages = sum(map(len, network.mail.values()))
-                inboxes = next(self._course, None)
+                inboxes = next(self._course, None)  # A halt, the silence, or the end.
                 self._upcoming = self._look_ahead() if inboxes == {} else None
             if self._upcoming is None:
                 # The waking at silence is no round of its own, and goes with the last.
