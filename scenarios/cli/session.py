@@ -145,7 +145,8 @@ class Session:
 
     def _given(self) -> dict[str, Any]:
         common = self._common
-        return {"graph": common.graph, "weight": common.weight, "fill_weight": common.fill_weight}
+        given = {"graph": common.graph, "weight": common.weight, "fill_weight": common.fill_weight}
+        return given | ({"columns": common.columns} if common.columns else {})
 
     def _save_replay(self, report: Report, path: Path) -> None:
         output.write_text(path, self._recorder.page(report.to_json()))
