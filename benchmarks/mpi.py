@@ -143,8 +143,8 @@ def be_a_rank(file: str) -> None:
 def costs_from(one: dict[str, Timing], two: dict[str, Timing]) -> Costs:
     from congest_actors.engines.mpi.split import cut_edges, split
 
-    links = Topology.of(expanders(1), seed=0, max_value=0).links
-    cut_messages = 2 * MIXING_ROUNDS * cut_edges(links, split(links, 2))
+    neighbours = Topology.of(expanders(1), seed=0, max_value=0).neighbours
+    cut_messages = 2 * MIXING_ROUNDS * cut_edges(neighbours, split(neighbours, 2))
     busy = next(iter(one.values()))
     return Costs(
         exchange=(two["idle"].seconds - one["idle"].seconds) / IDLE_ROUNDS,

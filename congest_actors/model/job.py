@@ -19,7 +19,9 @@ class Job(Setup[Output]):
 def conclude(job: Job[Output], outcomes: Sequence[Outcome]) -> Result[Output]:
     """Put the outcomes of all nodes together, and tell the observers."""
     names, index = job.topology.names, job.topology.index
-    outputs = {i: output for outcome in outcomes for i, output in outcome.outputs.items()}
+    outputs: dict[int, Output] = {}
+    for outcome in outcomes:
+        outputs |= outcome.outputs
     result = Result(
         {name: outputs[index[name]] for name in job.loaded.graph},
         total_cost([outcome.ledger for outcome in outcomes], job.bandwidth),

@@ -27,9 +27,10 @@ class NetworkNode(Node):
         "_account",
         "_alarm",
         "_channels",
+        "_far_ports",
         "_index",
         "_last_sent",
-        "_links",
+        "_neighbours",
         "_rng",
         "id",
         "input",
@@ -43,7 +44,8 @@ class NetworkNode(Node):
         self.weights: tuple[int, ...] = topology.weights[index]
         self._channels = channels
         self._index = index
-        self._links = topology.links[index]
+        self._neighbours = topology.neighbours[index]
+        self._far_ports = topology.far_ports[index]
         self._account: Account = channels.ledger.accounts[NO_PHASE]
         self._alarm: int | None = None
         self._last_sent = -1
@@ -89,9 +91,9 @@ class NetworkNode(Node):
         try:
             if port < 0:
                 raise IndexError
-            receiver, far_port = self._links[port]
+            receiver, far_port = self._neighbours[port], self._far_ports[port]
         except (IndexError, TypeError):
-            self.refuse(InvalidMessage, f"no such port among {len(self._links)}", port)
+            self.refuse(InvalidMessage, f"no such port among {len(self.weights)}", port)
         if message is channels.last_message:
             bits = channels.last_bits
         elif type(message) is int and (length := message.bit_length()) < channels.short_ints:
@@ -112,8 +114,8 @@ class NetworkNode(Node):
         account.bits += bits
 
     def broadcast(self, message: object) -> None:
-        channels, links = self._channels, self._links
-        if self._last_sent == channels.round or not links:  # Else all its channels are empty.
+        channels, neighbours = self._channels, self._neighbours
+        if self._last_sent == channels.round or not neighbours:  # Else its channels are empty.
             for port in self.ports:
                 self.send(port, message)
             return
@@ -122,16 +124,17 @@ class NetworkNode(Node):
         else:
             message = self._admit(message, 0)
             bits = channels.last_bits
-        mail = channels.mail
-        for receiver, far_port in links:
+        mail, far_ports, sent = channels.mail, self._far_ports, 0
+        for receiver in neighbours:
             if receiver in mail:
-                mail[receiver][far_port] = message
+                mail[receiver][far_ports[sent]] = message
             else:
-                mail[receiver] = {far_port: message}
+                mail[receiver] = {far_ports[sent]: message}
+            sent += 1  # At small degrees this is faster than `zip` or `enumerate`.
         self._last_sent = channels.round
-        account, degree = self._account, len(links)
-        account.messages += degree
-        account.bits += bits * degree
+        account = self._account
+        account.messages += sent
+        account.bits += bits * sent
 
     def receive(self, until: int | None = None) -> Awaitable[Inbox]:
         channels = self._channels
@@ -195,10 +198,10 @@ class NetworkNode(Node):
 
     def _sent(self) -> dict[int, object]:
         """This round's messages, by port."""
-        mail = self._channels.mail
+        mail, links = self._channels.mail, zip(self._neighbours, self._far_ports, strict=True)
         return {
             port: mail[receiver][far_port]
-            for port, (receiver, far_port) in enumerate(self._links)
+            for port, (receiver, far_port) in enumerate(links)
             if far_port in mail.get(receiver, ())
         }
 

@@ -51,4 +51,4 @@ class Result(Generic[Output]):
     def neighbour(self, node: Hashable, port: int) -> Any:
         """The node at the far end of a port."""
         topology = self._setup.topology
-        return topology.names[topology.links[topology.index[node]][port][0]]
+        return topology.names[topology.neighbours[topology.index[node]][port]]

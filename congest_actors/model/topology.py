@@ -1,6 +1,6 @@
 """A graph as the emulator holds it: numbered nodes, their ids, ports and integer weights."""
 
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping
 from functools import cached_property
 from itertools import chain, count
 from random import Random
@@ -35,7 +35,9 @@ class Topology:
     names: list[Hashable]
     index: dict[Hashable, int]
     ids: list[int]
-    links: list[tuple[Link, ...]]
+    neighbours: list[tuple[int, ...]]
+    far_ports: list[tuple[int, ...]]
+    """By port, as `neighbours` and `weights` are: the neighbour's port for the same edge."""
     weights: list[tuple[int, ...]]
     scale: int
     word_bits: int
@@ -53,15 +55,17 @@ class Topology:
         names = canonical_order(graph)
         names.sort(key=lambda _: rng.random())
         index = dict(zip(names, count()))
-        neighbours: list[Sequence[int]] = [()] * len(names)
+        neighbours: list[tuple[int, ...]] = [()] * len(names)
         weights: list[tuple[int, ...]] = [()] * len(names)
+        number = index.__getitem__
         # The graph's own order is its order in memory, and the fastest to read it in.
         for name, edges in graph.adjacency():
             others, lengths = [], []
-            for other in sorted(edges, key=index.__getitem__):
+            for other in sorted(edges, key=number):
                 others.append(index[other])
                 lengths.append(edges[other]["weight"])
-            neighbours[index[name]], weights[index[name]] = others, tuple(lengths)
+            own = index[name]
+            neighbours[own], weights[own] = tuple(others), tuple(lengths)
 
         distinct = set(chain.from_iterable(weights))
         scale = scale_for(distinct)
@@ -77,17 +81,22 @@ class Topology:
         else:
             ids = [chosen_ids[name] for name in names]
             word_bits = max(word_bits, max(ids, default=0).bit_length())
-        return cls(names, index, ids, _links(neighbours), weights, scale, word_bits)
+        return cls(names, index, ids, neighbours, _far_ports(neighbours), weights, scale, word_bits)
+
+    @cached_property
+    def links(self) -> list[tuple[Link, ...]]:
+        """`neighbours` and `far_ports` in pairs. A plain run does without their memory."""
+        return list(map(tuple, map(zip, self.neighbours, self.far_ports)))
 
     @cached_property
     def components(self) -> list[Component]:
         """The component of each node."""
-        found: list[Any] = [None] * len(self.links)
+        found: list[Any] = [None] * len(self.neighbours)
         for least in range(len(found)):
             if found[least] is None:
                 members, found[least] = [least], least
                 for index in members:
-                    for other, _ in self.links[index]:
+                    for other in self.neighbours[index]:
                         if found[other] is None:
                             found[other] = least
                             members.append(other)
@@ -102,16 +111,19 @@ def canonical_order(names: Iterable[Hashable]) -> list[Any]:
     return sorted(names, key=_canonical)
 
 
-def _links(neighbours: list[Sequence[int]]) -> list[tuple[Link, ...]]:
-    links = []
+def _far_ports(neighbours: list[tuple[int, ...]]) -> list[tuple[int, ...]]:
+    """Sparse graphs have few different rows. Equal ones are shared, and so stay in the cache."""
+    rows = []
+    known: dict[tuple[int, ...], tuple[int, ...]] = {}
     ports_taken = [0] * len(neighbours)
     for others in neighbours:
-        far_ends = []
+        ports = []
         for other in others:
-            far_ends.append((other, ports_taken[other]))
+            ports.append(ports_taken[other])
             ports_taken[other] += 1
-        links.append(tuple(far_ends))
-    return links
+        row = tuple(ports)
+        rows.append(known.setdefault(row, row))
+    return rows
 
 
 def _unique_ids(wanted: int, bits: int, rng: Random) -> list[int]:

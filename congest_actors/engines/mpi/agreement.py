@@ -10,7 +10,7 @@ from congest_actors.model.job import Job
 
 def require_same_job(ranks: Ranks, job: Job[Any]) -> None:
     topology = job.topology
-    network = hash((*topology.links, *topology.weights, *topology.ids, topology.scale))
+    network = hash((*topology.neighbours, *topology.weights, *topology.ids, topology.scale))
     options = job.bandwidth, job.model, job.max_rounds, job.stop_when_silent, topology.word_bits
     inputs = {
         topology.index[name]: given for name, given in job.inputs.items() if given is not None

@@ -84,7 +84,7 @@ class MpiEngine:
 
     def _plan(self, job: Job[Any]) -> tuple[list[int], bool]:
         detailed = any(observer.wants_detail for observer in job.observers)
-        return split(job.topology.links, self.ranks.size), detailed
+        return split(job.topology.neighbours, self.ranks.size), detailed
 
     def _conclude(self, job: Job[Output], shard: Shard) -> Result[Output]:
         ranks = self.ranks

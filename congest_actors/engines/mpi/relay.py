@@ -31,6 +31,16 @@ class Relay(Observer):
         return sights
 
 
+class Glimpses(Observer):
+    """For an observer that wants no detail: what rank 0's own nodes show, which costs nothing."""
+
+    def __init__(self, observer: Observer) -> None:
+        self._observer = observer
+
+    def shown(self, round: int, node: int, state: Mapping[str, Any]) -> None:
+        self._observer.shown(round, node, state)
+
+
 def retell(observers: Sequence[Observer], sights: Sequence[Sights], ended: int | None) -> None:
     """Show the observers all ranks' sights. `ended` is the round, if one has just ended well."""
     mail: dict[int, dict[int, Any]] = {}

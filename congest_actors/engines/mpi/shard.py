@@ -11,7 +11,7 @@ import attrs
 
 from congest_actors.engines.direct import park
 from congest_actors.engines.mpi.ranks import Ranks
-from congest_actors.engines.mpi.relay import Relay, merge_mail, retell
+from congest_actors.engines.mpi.relay import Glimpses, Relay, merge_mail, retell
 from congest_actors.engines.mpi.share import Share
 from congest_actors.errors import Deadlock, RoundLimit
 from congest_actors.model.network import Inboxes, Network
@@ -30,8 +30,8 @@ class Shard(Network):
         self._observers = share.job.observers
         self._relay = Relay()
         self._ran = False
-        job = attrs.evolve(share.job, observers=[self._relay] if share.detailed else [])
-        super().__init__(job, park, share.members)
+        watchers = [self._relay] if share.detailed else list(map(Glimpses, self._observers))
+        super().__init__(attrs.evolve(share.job, observers=watchers), park, share.members)
 
     def _rounds(self) -> Iterator[Inboxes]:
         yield from super()._rounds()
@@ -52,8 +52,12 @@ class Shard(Network):
     @cached_property
     def _senders(self) -> dict[Link, Link]:
         """A rank may know the links of its own nodes only."""
-        links = self.job.topology.links
-        return {far: (i, port) for i in self._members for port, far in enumerate(links[i])}
+        topology = self.job.topology
+        return {
+            (receiver, topology.far_ports[sender][port]): (sender, port)
+            for sender in self._members
+            for port, receiver in enumerate(topology.neighbours[sender])
+        }
 
     def begin_round(self, round: int) -> Inboxes:
         with suppress(RoundLimit):  # It stays in `failure`.

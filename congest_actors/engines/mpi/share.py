@@ -24,12 +24,12 @@ class Share:
 
     @classmethod
     def of(cls, job: Job[Any], owners: Sequence[int], rank: int, detailed: bool) -> "Share":
-        links = job.topology.links
+        neighbours = job.topology.neighbours
         members = [index for index, owner in enumerate(owners) if owner == rank]
         abroad = {
             other: owners[other]
             for index in members
-            for other, _ in links[index]
+            for other in neighbours[index]
             if owners[other] != rank
         }
         return cls(attrs.evolve(job, observers=()) if rank else job, members, abroad, detailed)
@@ -71,8 +71,9 @@ def _topology_of(members: list[int], whole: Topology) -> Topology:
         names=excerpt(whole.names),
         index={whole.names[index]: index for index in members},
         ids=excerpt(whole.ids),
-        links=excerpt(whole.links),
+        neighbours=excerpt(whole.neighbours),
+        far_ports=excerpt(whole.far_ports),
         weights=excerpt(whole.weights),
     )
-    vars(topology)["components"] = excerpt(whole.components)  # It takes all links to find them.
+    vars(topology)["components"] = excerpt(whole.components)  # It takes all edges to find them.
     return topology

@@ -1,13 +1,11 @@
 """Which rank runs which node: equal shares of the work, and few edges between ranks."""
 
 from collections.abc import Sequence
-from itertools import accumulate
+from itertools import accumulate, chain
 
 import pymetis
 
-from congest_actors.model.topology import Link
-
-Links = Sequence[Sequence[Link]]
+Neighbours = Sequence[Sequence[int]]
 
 MIN_PIECE_NODES = 4
 PIECES_PER_RANK = 16, 4
@@ -15,31 +13,31 @@ EXTRA_CUT_ALLOWED = 0.05
 """The share of all edges that smaller pieces may add to the cut."""
 
 
-def split(links: Links, ranks: int) -> list[int]:
+def split(neighbours: Neighbours, ranks: int) -> list[int]:
     """Each node's rank.
 
     With one region a rank, a wave that crosses the graph would keep one rank busy at a time. So
     each rank gets several pieces, spread over the graph, as long as that cuts few more edges.
     """
-    if ranks == 1 or len(links) < ranks * MIN_PIECE_NODES:
-        return [index % ranks for index in range(len(links))]
-    degrees = list(map(len, links))
-    ends = [other for ports in links for other, _ in ports]
+    if ranks == 1 or len(neighbours) < ranks * MIN_PIECE_NODES:
+        return [index % ranks for index in range(len(neighbours))]
+    degrees = list(map(len, neighbours))
+    ends = list(chain.from_iterable(neighbours))
     graph = pymetis.CSRAdjacency([0, *accumulate(degrees)], ends)
     cut, regions = _deal(graph, degrees, ranks, ranks)
     allowed = cut + EXTRA_CUT_ALLOWED * len(ends) / 2
     for pieces in (ranks * each for each in PIECES_PER_RANK):
-        if len(links) >= pieces * MIN_PIECE_NODES:
+        if len(neighbours) >= pieces * MIN_PIECE_NODES:
             cut, spread = _deal(graph, degrees, pieces, ranks)
-            if cut <= allowed or cut_edges(links, spread) <= allowed:
+            if cut <= allowed or cut_edges(neighbours, spread) <= allowed:
                 return spread
     return regions
 
 
-def cut_edges(links: Links, owners: Sequence[int]) -> int:
+def cut_edges(neighbours: Neighbours, owners: Sequence[int]) -> int:
     """How many edges have their ends on different ranks."""
-    ends = zip(owners, links, strict=True)
-    return sum([owners[other] != owner for owner, ports in ends for other, _ in ports]) // 2
+    ends = zip(owners, neighbours, strict=True)
+    return sum([owners[other] != owner for owner, others in ends for other in others]) // 2
 
 
 def _deal(

@@ -205,6 +205,10 @@ class Rounds(Observer):
 
     def __init__(self):
         self.seen = []
+        self.showing = set()
+
+    def shown(self, round, node, state):
+        self.showing.add(node)
 
     def round_ended(self, round, mail):
         self.seen.append([round, len(mail)])
@@ -300,7 +304,10 @@ def all_cases():
     cases = dict([*runs(), *shipped()])
     rounds = Rounds()
     run(EDGE, last_word, inputs={0: True}, stop_when_silent=True, engine="mpi", observers=[rounds])
+    glimpses = Rounds()
+    run(GRID, chatter, engine="mpi", observers=[glimpses])
     return {
+        "glimpsed": len(glimpses.showing),
         "mpi": {name: describe(case, "mpi") for name, case in cases.items()},
         "only mpi": {name: describe(case, "mpi") for name, case in only_mpi()},
         "two at once": two_at_once(),

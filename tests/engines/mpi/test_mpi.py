@@ -103,6 +103,7 @@ def test_results_errors_and_traces_are_those_of_one_process(tmp_path):
 
     # An observer of progress is told the rounds, on rank 0, and no mail is fetched for it.
     assert (first["rounds"], second["rounds"]) == ([[0, 0], [3, 0], [3, 0]], [])
+    assert (first["glimpsed"], second["glimpsed"]) == (8, 0)  # Rank 0's own half of the nodes.
 
     assert "Cancelled" in first["cancelled"]
     assert second["cancelled"] == "cancelled here"
