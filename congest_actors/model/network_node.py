@@ -3,6 +3,7 @@
 from bisect import bisect_right
 from collections.abc import Awaitable, Sequence
 from contextlib import AbstractContextManager
+from hashlib import blake2b
 from operator import attrgetter
 from random import Random
 from typing import Any, NoReturn
@@ -27,6 +28,7 @@ class NetworkNode(Node):
         "_account",
         "_alarm",
         "_channels",
+        "_draws",
         "_far_ports",
         "_index",
         "_last_sent",
@@ -50,6 +52,7 @@ class NetworkNode(Node):
         self._alarm: int | None = None
         self._last_sent = -1
         self._rng: Random | None = None
+        self._draws = 0
 
     def __repr__(self) -> str:
         return f"<Node {self.id} of degree {len(self.weights)} in round {self.round}>"
@@ -85,6 +88,11 @@ class NetworkNode(Node):
         if self._rng is None:  # A generator is 2.5 kB, and many programs need none.
             self._rng = Random(f"node {self._channels.job.seed} {self._index}")
         return self._rng
+
+    def random(self) -> float:
+        self._draws += 1
+        key = f"{self._channels.job.seed} {self._index} {self._draws}".encode()
+        return (int.from_bytes(blake2b(key, digest_size=8).digest()) >> 11) / 2**53
 
     def send(self, port: int, message: object) -> None:
         channels = self._channels

@@ -61,6 +61,9 @@ class Node(Protocol):
     def rng(self) -> Random:
         """This node's private randomness."""
 
+    def random(self) -> float:
+        """A private uniform number in [0, 1), apart from `rng` and without its 3 kB of state."""
+
     def send(self, port: int, message: object) -> None:
         """Send a message, for the neighbour to read in the next round."""
 

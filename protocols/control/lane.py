@@ -78,6 +78,9 @@ class Lane(Node, Generic[T]):
     def rng(self) -> Random:
         return self._host.rng
 
+    def random(self) -> float:
+        return self._host.random()
+
     def send(self, port: int, message: object) -> None:
         if self.silenced:
             self.refuse(ModelViolation, _TOO_LATE, port)
