@@ -1,11 +1,13 @@
 """Time per message and peak memory as networks grow, each run in a process of its own.
 
-`python -m benchmarks.scale --large` adds a million nodes and a state's roads.
+`python -m benchmarks.scale --large` adds a million nodes and a state's roads. Further
+arguments choose rows by their scenario or graph, such as `bellman_ford` or `DE.gr`.
 """
 
 import multiprocessing
 import os
 import sys
+from collections.abc import Collection
 from concurrent.futures import Executor, ProcessPoolExecutor
 from functools import cache
 from pathlib import Path
@@ -95,7 +97,7 @@ def _row(name: str, spec: str, options: dict[str, Any]) -> list[str]:
     ]
 
 
-def main(large: bool = False) -> None:
+def main(large: bool = False, only: Collection[str] = ()) -> None:
     cases: list[tuple[str, str, dict[str, Any]]] = [
         *(("sssp", spec, {"baseline": False}) for spec in SSSP_SIZES),
         *(("bellman_ford", spec, {}) for spec in BELLMAN_FORD_SIZES),
@@ -108,7 +110,8 @@ def main(large: bool = False) -> None:
     print("The direct engine at scale. Sample files that are absent are left out.\n", flush=True)
     rows = []
     for name, spec, options in cases:
-        if not spec.endswith(".gr") or Path(spec).exists():
+        chosen = not only or name in only or Path(spec).name in only
+        if chosen and (not spec.endswith(".gr") or Path(spec).exists()):
             # A spawned process would inherit this one's peak memory as its own.
             with ProcessPoolExecutor(1, multiprocessing.get_context("forkserver")) as process:
                 rows.append(process.submit(_row, name, spec, options).result())
@@ -122,4 +125,4 @@ def main(large: bool = False) -> None:
 
 
 if __name__ == "__main__":
-    main(large="--large" in sys.argv)
+    main(large="--large" in sys.argv, only=set(sys.argv[1:]) - {"--large"})
