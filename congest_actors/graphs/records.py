@@ -35,6 +35,8 @@ class Edges:
     directed: list[bool] = attrs.Factory(list)
     columns: Mapping[str, list[str]] = attrs.Factory(dict)
     records: list[Attributes] = attrs.Factory(list)
+    ends: list[str] = attrs.Factory(list)
+    """The nodes in the order of their first mention, if the reader has that at hand."""
 
     @classmethod
     def of(cls, edges: Iterable[Edge]) -> "Edges":

@@ -15,10 +15,7 @@ from congest_actors.graphs.tables.rows import Row, Rows
 _MOST_GAPS = 4
 
 
-def to_edges(
-    rows: Rows, ends: Pair, headings: dict[int, str], *, is_bipartite: bool
-) -> tuple[Edges, list[str]]:
-    """The edges, and the nodes in the order of their first mention."""
+def to_edges(rows: Rows, ends: Pair, headings: dict[int, str], *, is_bipartite: bool) -> Edges:
     tails, heads = map(rows.column, ends)
     if not (all(tails) and all(heads)):
         row = next(row for row in rows if not all(map(row.cell, ends)))
@@ -29,7 +26,7 @@ def to_edges(
     names: dict[str, str] = {}
     mentions = list(chain.from_iterable(zip(tails, heads, strict=True)))
     mentions = list(map(names.setdefault, mentions, mentions))
-    edges = Edges(mentions[::2], mentions[1::2], rows.lines)
+    edges = Edges(mentions[::2], mentions[1::2], rows.lines, ends=list(names))
 
     has_dicts = max(rows.widths()) == 3 and 2 in headings and "{" in "".join(rows.column(2))
     if has_dicts or len(headings) * len(rows) > _MOST_GAPS * sum(map(len, rows.cells)):
@@ -38,7 +35,7 @@ def to_edges(
         edges.columns = {name: rows.column(at) for at, name in headings.items()}
     kinds = edges.values("Type")
     edges.directed = [kind == "Directed" for kind in kinds] or [False] * len(rows)
-    return edges, list(names)
+    return edges
 
 
 def with_labels(

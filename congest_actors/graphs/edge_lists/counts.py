@@ -83,7 +83,8 @@ def _first_line(rows: Rows, *, is_odd: bool, trusting: bool) -> Counted:
         return found
     if max(numbers, default=0) > nodes or len(names) > nodes:
         # Sparse ids are counted exactly, and an edge's id comes before its nodes.
-        is_exact = any(nodes == len(names) and str(edges) not in names for names in name_sets(rest))
+        _, *after_id = name_sets(rest)
+        is_exact = nodes in map(len, after_id) or (nodes == len(names) and str(edges) not in names)
         return found if is_exact and len(rest) > 3 else Counted(rows)
     if 2 * len(names) < nodes or len(rest) < 2:
         return as_edge

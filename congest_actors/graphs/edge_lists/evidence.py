@@ -113,10 +113,16 @@ class Evidence:
             return is_path or (self.overlap(rival) == 1 and self.overlap(usual) < 1)
         if not _is_forest(*map(self.sample, usual)):
             return is_dense or self.overlap(rival) > (1 / 4 if self.rows == 3 else 0)
-        is_sorted = is_dense and all(map(lt, *(whole_numbers(self.sample(at)) for at in rival)))
-        if is_dense and self._width > 3 and self.rows > 3:
-            return True
-        return self.rows > 3 and (gain > 0 or is_sorted or self.numbers_a_network(rival))
+        ids, tails, heads = (whole_numbers(self.sample(at)) for at in (first, *rival))
+        is_ordered = tails == sorted(tails) or heads == sorted(heads)
+        # Parents come before their children, and a list of edges does that only if it is sorted.
+        is_tree = self.overlap(usual) > 0 and all(map(lt, tails, ids))
+        if self.rows == 3 or (is_tree and not (is_ordered and self.variety(rival) > 0.9)):
+            return False
+        if len(set(tails)) == 1:  # A star, whose leaves would have to fill the other column.
+            return self.numbers_a_network(rival)
+        is_spread = is_dense and (self._width > 3 or all(map(lt, tails, heads)))
+        return gain > 0 or is_spread or self.numbers_a_network(rival)
 
     def coverage(self, pair: Pair) -> float:
         """How much the values fill of the whole numbers from 0 or 1 to their highest."""

@@ -104,7 +104,11 @@ def _beats(columns: Columns, rival: Pair, usual: Pair) -> bool:
     ):
         return False  # Two attributes of one kind, such as the countries of the two ends.
     if not facts.overlap(usual):
-        if facts.shares_rare_values(rival):
+        variety = facts.variety(usual)
+        is_richer = facts.variety(rival) > variety and (
+            columns.are_twins(rival) or (overlap > 0 and variety < 1 / 2)
+        )
+        if is_richer or facts.shares_rare_values(rival):
             return True
         if facts.has_words(rival[0]):
             return columns.differ(usual)
@@ -117,8 +121,11 @@ def _beats(columns: Columns, rival: Pair, usual: Pair) -> bool:
     is_conventional = usual == (0, 1) and without_unit(columns.headings[2]) in WEIGHT_NAMES
     may_be_id = usual[0] not in rival and facts.numbers_the_edges(usual, rival)
     if is_conventional and not (facts.loops(usual) or columns.differ(usual)):
-        least = 1 / 2 if may_be_id else max(3 / 4 if is_sound else 1 / 2, 2 * facts.overlap(usual))
-        return overlap > least
+        if may_be_id and (overlap > 1 / 2 or (facts.rows > 9 and facts.numbers_a_network(rival))):
+            return True
+        if facts.variety(rival) > facts.variety(usual) and facts.numbers_a_network(rival):
+            return True
+        return overlap > max(3 / 4 if is_sound else 1 / 2, 2 * facts.overlap(usual))
     if may_be_id:
         return True
     strength, usual_strength = columns.strength(rival), columns.strength(usual)

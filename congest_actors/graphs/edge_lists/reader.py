@@ -51,7 +51,7 @@ def read_edge_list(table: Table, choice: Choice | None = None, *, counted: bool 
     elif konect and not header:
         ends, weight = (0, 1), 2
     else:
-        ends, weight = _infer_columns(rows, header, width, draft.notes)
+        ends, weight = _infer_columns(rows, header, width, draft.notes, is_counted=body.nodes > 0)
     headings = _headings(header, width, ends, weight)
     if weight is not None and choice:
         draft.weight = headings[weight]
@@ -60,24 +60,24 @@ def read_edge_list(table: Table, choice: Choice | None = None, *, counted: bool 
         draft.notes += note("columns", max(0, width - 3), "further column", sentence)
 
     is_bipartite = konect is not None and konect[1].lower() == "bip"
-    draft.edges, names = to_edges(rows, ends, headings, is_bipartite=is_bipartite)
+    draft.edges = to_edges(rows, ends, headings, is_bipartite=is_bipartite)
     if _SAYS_DIRECTED.match(first_comment):
         draft.edges.directed = [True] * len(rows)
     if is_bipartite:
         sentence = "Named {} L1, L2, … and R1, R2, …, since the two columns number different ones."
-        draft.notes += note("bipartite", len(names), "node", sentence)
+        draft.notes += note("bipartite", len(draft.edges.ends), "node", sentence)
     if not choice:
-        strays.check_last_row(rows, ends, names)
-        strays.check_strangers(rows, ends, names)
-    names, spelling_notes = reconcile(draft.edges, names)
-    nodes, isolation_notes = body.all_nodes(names)
+        strays.check_last_row(rows, ends, draft.edges.ends)
+        strays.check_strangers(rows, ends, draft.edges.ends)
+    spelling_notes = reconcile(draft.edges)
+    nodes, isolation_notes = body.all_nodes(draft.edges.ends)
     draft.nodes = with_labels(nodes, draft.edges, header, ends)
     draft.notes += isolation_notes + spelling_notes
     return draft
 
 
 def _infer_columns(
-    rows: Rows, header: Row | None, width: int, notes: list[Note]
+    rows: Rows, header: Row | None, width: int, notes: list[Note], *, is_counted: bool
 ) -> tuple[Pair, int | None]:
     """The nodes' columns, and the weight's if no heading will name it."""
     ends = find_ends(rows, header) if width > 2 or header else (0, 1)
@@ -87,7 +87,8 @@ def _infer_columns(
             sentence = f"Took {{}} for a header, with the nodes in {describe(ends, header)}."
             notes += note("header", 1, "line", sentence)
         return ends, None
-    strays.check_node_list(rows)
+    if not is_counted:
+        strays.check_node_list(rows)
     notes += strays.doubt_first_row(rows, ends)
     if ends == (0, 1):
         notes += strays.doubt_first_column(rows)

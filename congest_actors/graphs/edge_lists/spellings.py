@@ -10,10 +10,11 @@ from congest_actors.model.loaded import Note
 _WHOLE = re.compile(r"[0-9]+(\.0+)?")
 
 
-def reconcile(edges: Edges, names: list[str]) -> tuple[list[str], list[Note]]:
+def reconcile(edges: Edges) -> list[Note]:
     """Among whole numbers, `7.0` is `7`. Other similar names stay apart, with a note."""
+    names = edges.ends
     if (joined := "".join(names)).isdigit() and joined.isascii():
-        return names, []
+        return []
     are_whole = all(map(_WHOLE.fullmatch, names))
     first_spelling: dict[str, str] = {}
     others = {}
@@ -22,17 +23,18 @@ def reconcile(edges: Edges, names: list[str]) -> tuple[list[str], list[Note]]:
         if (first := first_spelling.setdefault(plain, name)) != name:
             others[name] = first
     if not others:
-        return names, []
+        return []
     other, first = next(iter(others.items()))
     example = f"such as {quoted(first)} and {quoted(other)}"
     if not are_whole:
         sentence = f"Kept {{}} of similar names as different nodes, {example}."
-        return names, note("lookalikes", len(others), "pair", sentence)
+        return note("lookalikes", len(others), "pair", sentence)
     edges.tails, edges.heads = (
         [others.get(name, name) for name in ends] for ends in (edges.tails, edges.heads)
     )
     sentence = f"Took {{}} of equal numbers for one node each, {example}."
-    return list(first_spelling.values()), note("spellings", len(others), "pair", sentence)
+    edges.ends = list(first_spelling.values())
+    return note("spellings", len(others), "pair", sentence)
 
 
 def _plain(name: str) -> str:

@@ -69,6 +69,7 @@ def test_other_shapes(saved, text, edges):
         "0 1 5 100 / 1 2 3 101 / 2 3 7 102 / 3 0 1 103",
         "ann film 5 / ann play 3 / bob film 4",
         "2 1 5 / 3 2 2",
+        "1 0 5 / 2 1 3 / 3 2 5 / 4 1 4",
     ],
 )
 def test_two_nodes_and_a_weight_stay_that(saved, text):
