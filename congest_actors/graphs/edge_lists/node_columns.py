@@ -118,7 +118,8 @@ def _beats(columns: Columns, rival: Pair, usual: Pair) -> bool:
         )
 
     is_sound = facts.avoids_loops(usual) and facts.numbers_a_network(usual)
-    is_conventional = usual == (0, 1) and without_unit(columns.headings[2]) in WEIGHT_NAMES
+    third = columns.header.cell(usual[0] + 2)
+    is_conventional = usual[1] == usual[0] + 1 and without_unit(third) in WEIGHT_NAMES
     may_be_id = usual[0] not in rival and facts.numbers_the_edges(usual, rival)
     if is_conventional and not (facts.loops(usual) or columns.differ(usual)):
         if may_be_id and (overlap > 1 / 2 or (facts.rows > 9 and facts.numbers_a_network(rival))):
