@@ -58,5 +58,5 @@ class Settings:
 
     def draw_shift(self, node: Node) -> int:
         """The paper's δ: the number of failures before a success of probability β."""
-        shift = floor(log1p(-node.rng.random()) / log1p(-self.beta))
+        shift = floor(log1p(-node.random()) / log1p(-self.beta))
         return min(shift, self.shift_cap(node.n)) if self.by_the_paper else shift

@@ -111,7 +111,7 @@ async def recentre(node: Node, backbone: Backbone) -> Backbone:
         return backbone
     with node.phase("backbone"):
         size, wanted = await backbone.agree(node, 1, add), log2_ceiling(node.n)
-        is_landmark = node.rng.randrange(size) < wanted
+        is_landmark = node.random() * size < wanted
         hops = await _hops_to_landmarks(node, is_landmark, 2 * backbone.height + 2 * wanted)
         # A node that missed a landmark before the deadline counts it as far away.
         farthest = 2 * backbone.height

@@ -1,28 +1,25 @@
 """Leader election and a BFS tree, by waves with echoes. Nobody needs to know the diameter."""
 
-import attrs
+from typing import NamedTuple
 
 from congest_actors import Inbox, Node
 from congest_actors.protocols.backbone.shallow_tree import ShallowTree
 from congest_actors.protocols.control.lockstep import sleep_until
 
 
-@attrs.frozen
-class Explore:
+class Explore(NamedTuple):
     """A BFS wave. The greatest, by rank and then by leader, swallows the others."""
 
     rank: int
     leader: int
 
 
-@attrs.frozen
-class Echo:
+class Echo(NamedTuple):
     leader: int
     height: int
 
 
-@attrs.frozen
-class Ready:
+class Ready(NamedTuple):
     depth: int
     height: int
 
@@ -38,7 +35,7 @@ async def elect(node: Node, rank: int | None) -> tuple[int, ShallowTree]:
         inbox = await node.receive()
         if rivals := [(m.rank, m.leader, -p) for p, m in inbox.items() if type(m) is Explore]:
             rank, leader, port = max(rivals)
-            if not wave or (rank, leader) > (wave.explore.rank, wave.explore.leader):
+            if not wave or (rank, leader) > wave.explore:
                 wave = _Wave(node, inbox[-port], parent=-port)
         assert wave
         ready = wave.hear(inbox) or wave.answer_if_done()

@@ -6,11 +6,10 @@ import attrs
 
 from congest_actors import Node
 from congest_actors.protocols.backbone.bfs_tree import Backbone
-from congest_actors.protocols.control.lockstep import sleep_until
 from congest_actors.protocols.forests.decomposition import TICKS, Arrival, Decomposition
+from congest_actors.protocols.forests.outlook import look_ahead
 from congest_actors.protocols.settings import Settings
 from congest_actors.protocols.shortcuts.parts import Part, single_node_part
-from congest_actors.protocols.shortcuts.rerouting import Router
 from congest_actors.protocols.shortcuts.timetable import Routes
 from congest_actors.protocols.trees.heads_tails import heads_tails
 
@@ -36,6 +35,8 @@ class Forest:
     """What this node drew for the last level, if it led a part."""
     arrival: Arrival | None = None
     """How the last level reached this node; None if that level had no edge within reach."""
+    may_span: bool = False
+    """Parts as wide as the network have merged. If one is left, asking is cheaper than routing."""
 
     def lengths(self, node: Node) -> dict[int, int]:
         """w/R in ticks, rounded up, for the edges that leave the part."""
@@ -99,28 +100,22 @@ async def ldd_subroutine(
     node.require_in_step("ldd_subroutine")
     part, ports, arrival = forest.part, forest.ports, None
     lengths = forest.lengths(node)
+    if forest.may_span and not await backbone.anyone(node, bool(lengths)):
+        return None
     shift = settings.draw_shift(node) if part.id == node.id else None
+    if not (outlook := await look_ahead(node, backbone, part, forest.routes, lengths, shift)):
+        return None
 
-    # One agreement finds the largest shift, the shortest edge in steps, and the routes' length.
-    # A single node whose wave would reach nobody has nothing to add to it, and nothing to start.
-    router, no_edge = Router(node, backbone), 1 << node.word_bits
-    nearest = min(min(lengths.values()) // TICKS, no_edge - 1) if lengths else no_edge
-    idle = shift is not None and shift < nearest and part.id not in part.neighbours
-    routes, (horizon, nearest) = await router.reroute(
-        part, 2 * backbone.height, (shift or 0, -nearest), still_good=forest.routes, quiet=idle
-    )
-    if -nearest <= horizon and -nearest != no_edge:
+    routes, horizon, idle, ready = outlook
+    if horizon is not None:
         start = None if shift is None else horizon - shift
         clusters = Decomposition(node, routes, lengths, start, horizon, idle=idle)
         with node.phase("decomposition"):
-            await clusters.run(router.ready, horizon + 1, backbone)
+            await clusters.run(ready, horizon + 1, backbone)
         part, arrival = clusters.finish()
         ports = ports.union(clusters.joined) if clusters.joined else ports
-    else:
-        await sleep_until(node, router.ready)
-        if -nearest == no_edge:
-            return None
 
     radius = forest.radius * settings.growth(node.n)
-    penalty, kept = forest.penalty + radius, None if arrival else routes
-    return Forest(part, ports, radius, kept, penalty, forest.stagger, shift, arrival)
+    penalty = forest.penalty + radius
+    kept, may_span = (None, routes.length >= backbone.height) if arrival else (routes, False)
+    return Forest(part, ports, radius, kept, penalty, forest.stagger, shift, arrival, may_span)

@@ -50,14 +50,14 @@ async def sssp_tree(
     estimate = Estimate(node, is_source)
     start = await zero_weight_forest(node, backbone)
 
-    async def trial(lane: Node, number: int) -> int:
+    async def trial(lane: Node, number: int) -> None:
         _, depth = await tree_distance(lane, backbone, start, settings, is_source, estimate.lengths)
-        return depth
+        estimate.offer(depth)
 
-    depths = await repeat(node, trial, settings.trial_count(node.n))
-    estimate.offer(min(depths))
+    trees = settings.trial_count(node.n)
+    await repeat(node, trial, trees)
     certificate = await estimate.certify(backbone)
-    return await _final_tree(node, backbone, certificate, settings, trees=len(depths))
+    return await _final_tree(node, backbone, certificate, settings, trees)
 
 
 async def _final_tree(

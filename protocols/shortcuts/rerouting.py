@@ -5,7 +5,7 @@ for all parts together, by one global agreement, which also carries the caller's
 """
 
 from collections.abc import Awaitable
-from functools import partial
+from operator import call
 from typing import Any
 
 from congest_actors import Inbox, Node
@@ -24,19 +24,27 @@ Numbers = tuple[int, ...]
 class Router:
     """Routes one partition after another, and remembers what worked.
 
-    The callers' numbers are combined place by place, by `combine`. A node returns as soon as it
+    The callers' numbers are combined place by place, by `combines`. A node returns as soon as it
     has them, and must not send before the round `ready`.
     """
 
-    __slots__ = ("_backbone", "_combine", "_crowded", "_node", "_preorder", "on_own_edges", "ready")
+    __slots__ = (
+        "_backbone",
+        "_combines",
+        "_crowded",
+        "_node",
+        "_preorder",
+        "on_own_edges",
+        "ready",
+    )
 
-    def __init__(self, node: Node, backbone: Backbone, combine: Combine[int] = max) -> None:
+    def __init__(self, node: Node, backbone: Backbone, combines: tuple[Combine[int], ...]) -> None:
         self.ready = node.round
         self.on_own_edges = True
         """Whether the last routes use no shortcuts."""
         self._node = node
         self._backbone = backbone
-        self._combine = _maxima if combine is max else partial(_longest_and, combine)
+        self._combines: tuple[Combine[int], ...] = (max, *combines)
         self._preorder: Preorder | None = None
         self._crowded = False
 
@@ -52,7 +60,7 @@ class Router:
         """Build routes in Õ(Q) rounds, unless some are `still_good`, and combine the `numbers`.
 
         Own edges will do if they lead to all members within `radius` hops of the leader. With None
-        they are not tried. A single node may be `quiet` if the outcome does not need its numbers.
+        they are not tried. A node may be `quiet` if the outcome does not need its numbers.
         """
         node, routes = self._node, None
         if still_good:
@@ -64,6 +72,7 @@ class Router:
                     turn = self._backbone.turn(end)
                     branch, inbox = await flood_own_edges(node, part, end, turn)
                     slot = branch.slot if branch else radius + 1
+                    quiet = quiet and branch is not None and bool(branch.children)
                 agreed = await self._report(end, slot, numbers, quiet, inbox)
                 if agreed[0] <= radius:
                     routes = Routes(part, {part.id: branch} if branch else {}, agreed[0])
@@ -106,10 +115,5 @@ class Router:
         )
         return agreed
 
-
-def _maxima(one: Numbers, other: Numbers) -> Numbers:
-    return tuple(map(max, one, other))
-
-
-def _longest_and(combine: Combine[int], one: Numbers, other: Numbers) -> Numbers:
-    return max(one[0], other[0]), *map(combine, one[1:], other[1:])
+    def _combine(self, one: Numbers, other: Numbers) -> Numbers:
+        return tuple(map(call, self._combines, one, other))

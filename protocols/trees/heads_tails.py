@@ -70,7 +70,7 @@ async def heads_tails(
     with node.phase("heads-tails"):
         part = await single_node_part(node)
         levels: list[Level] = []
-        level, router = None, Router(node, backbone)
+        level, router = None, Router(node, backbone, (max, max, max))
         while True:
             unfinished = any(part.neighbours[port] != part.id for port in costs)
             moved = bool(level and level.is_tail)

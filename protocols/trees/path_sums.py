@@ -42,7 +42,7 @@ async def sum_to_root(node: Node, backbone: Backbone, parent: int | None, value:
             node.send(parent, None)
         place = _Place(parent, value, list(await node.next_round()))
         routes = Routes(place.part(node, node.id), {}, 0)
-        hanging, router = node.n, Router(node, backbone, add)
+        hanging, router = node.n, Router(node, backbone, (add,))
         while hanging:
             waves = _Downward(node, routes, place)
             steps = FEWEST_STEPS + WAVE_ROUNDS * backbone.height // step_rounds(routes)
@@ -66,7 +66,7 @@ def _draw_start(node: Node, steps: int) -> int:
 
     About 2 in k clusters start with k steps or more to go. That leaves few heads and few gaps.
     """
-    return max(0, steps - floor(2 / (1 - node.rng.random())) + 1)
+    return max(0, steps - floor(2 / (1 - node.random())) + 1)
 
 
 class _Place:

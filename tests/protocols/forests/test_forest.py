@@ -7,6 +7,7 @@ from congest_actors.protocols import (
     Settings,
     build_backbone,
     low_stretch_forest,
+    tree_distance,
     zero_weight_forest,
 )
 from tests.strategies import graphs, seeds
@@ -44,3 +45,14 @@ def test_the_subroutine_invariant_holds_at_every_level_of_the_paper_preset(
             for _, distances in nx.all_pairs_dijkstra_path_length(tree):
                 assert max(distances.values()) <= radius
         assert len(parts) == 1
+
+
+def test_a_component_without_a_root_still_ends():
+    async def program(node):
+        backbone = await build_backbone(node)
+        start = await zero_weight_forest(node, backbone)
+        _, depth = await tree_distance(node, backbone, start, Settings(), node.input, node.weights)
+        return depth
+
+    graph = nx.Graph([(0, 1), (2, 3)])
+    assert run(graph, program, inputs={0: True}, engine="direct").outputs[1] == 1
