@@ -73,5 +73,5 @@ async def distance_label(node: Node, backbone: Backbone, settings: Settings = Se
 
 async def _to_centre(node: Node, backbone: Backbone, forest: Forest) -> tuple[Cluster, int]:
     centre = forest.part.id
-    _, depth = await root_and_measure(node, backbone, forest.ports, centre == node.id, node.weights)
+    _, depth = await root_and_measure(node, backbone, forest.tree, centre == node.id, node.weights)
     return (centre,), depth

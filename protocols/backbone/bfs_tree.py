@@ -49,7 +49,7 @@ class Backbone(ShallowTree):
         `inbox` that woke it. Unless told to `stay`, it leaves once it has passed the result on.
         """
         parent, end = self.parent, start + 2 * self.height
-        turn = end - self.height - self.depth
+        turn = start + self.height - self.depth
         # Reports from children arrive in this node's own turn, and wake it if it has no value.
         if node.round < turn:
             inbox = await node.receive(end if value is None else turn)

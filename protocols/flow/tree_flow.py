@@ -38,7 +38,7 @@ async def transship(
         [forest] = await low_stretch_forest(lane, backbone, start, settings, last_only=True)
         is_root = forest.part.id == lane.id
         tree = await root_tree(
-            lane, backbone, forest.ports, is_root, always_cluster=settings.by_the_paper
+            lane, backbone, forest.tree, is_root, always_cluster=settings.by_the_paper
         )
         with lane.phase("tree aggregates"):
             needed = await tree.subtree(lane, demand, add)

@@ -1,7 +1,5 @@
 """ExpectedSPForest and LDDSubroutine (the paper's section 2): a tree that keeps distances short."""
 
-from itertools import count
-
 import attrs
 
 from congest_actors import Node
@@ -13,8 +11,6 @@ from congest_actors.protocols.shortcuts.parts import Part, single_node_part
 from congest_actors.protocols.shortcuts.timetable import Routes
 from congest_actors.protocols.trees.heads_tails import heads_tails
 
-_NO_PORTS = frozenset[int]()
-
 
 @attrs.define(unsafe_hash=True)  # Never changed, but a frozen class is slow to make.
 class Forest:
@@ -25,7 +21,8 @@ class Forest:
     """
 
     part: Part
-    ports: frozenset[int]
+    tree: tuple[int, ...]
+    """The ports of the edges in T."""
     radius: int
     routes: Routes | None = attrs.field(eq=False, repr=False)
     """None if parts may have merged since routes were last built."""
@@ -37,6 +34,10 @@ class Forest:
     """How the last level reached this node; None if that level had no edge within reach."""
     may_span: bool = False
     """Parts as wide as the network have merged. If one is left, asking is cheaper than routing."""
+
+    @property
+    def ports(self) -> frozenset[int]:
+        return frozenset(self.tree)
 
     def lengths(self, node: Node) -> dict[int, int]:
         """w/R in ticks, rounded up, for the edges that leave the part."""
@@ -55,13 +56,31 @@ async def zero_weight_forest(node: Node, backbone: Backbone) -> Forest:
         lightest = await backbone.aggregate(node, min(node.weights, default=None), min)
         if lightest != 0:
             part = await single_node_part(node)
-            return Forest(part, _NO_PORTS, lightest or 1, Routes(part, {}, 0))
+            return Forest(part, (), lightest or 1, Routes(part, {}, 0))
         free = {port: 0 for port in node.ports if node.weights[port] == 0}
         hierarchy = await heads_tails(node, backbone, free, eager=True)
         lightest = await backbone.aggregate(
             node, min(filter(None, node.weights), default=None), min
         )
-    return Forest(hierarchy.part, hierarchy.ports, lightest or 1, hierarchy.routes)
+    return Forest(hierarchy.part, tuple(sorted(hierarchy.ports)), lightest or 1, hierarchy.routes)
+
+
+async def skip_stray_levels(
+    node: Node, backbone: Backbone, start: Forest, settings: Settings
+) -> Forest:
+    """Begin at the last level at which no node has two edges lighter than R.
+
+    Otherwise one stray short edge costs every trial whole levels. Such edges never follow each
+    other on a path, so their penalties change its length by no more than a constant factor.
+    """
+    with node.phase("forest"):
+        weights = sorted(node.weights)
+        second = await backbone.aggregate(node, weights[1] if len(weights) > 1 else None, min)
+    radius, penalty, growth = start.radius, start.penalty, settings.growth(node.n)
+    while radius * growth <= (second or 0):
+        radius *= growth
+        penalty += radius
+    return attrs.evolve(start, radius=radius, penalty=penalty)
 
 
 async def low_stretch_forest(
@@ -80,11 +99,11 @@ async def low_stretch_forest(
     node.require_in_step("low_stretch_forest")
     levels = [start if stagger == start.stagger else attrs.evolve(start, stagger=stagger)]
     with node.phase("forest"):
-        node.show(level=0, cluster=start.part.id, tree=start.ports)
-        for number in count(1):
-            if not (forest := await ldd_subroutine(node, backbone, levels[-1], settings)):
-                break
-            node.show(level=number, tree=forest.ports)
+        node.show(level=0, cluster=start.part.id, tree=start.tree)
+        number = 0
+        while forest := await ldd_subroutine(node, backbone, levels[-1], settings):
+            number += 1
+            node.show(level=number, tree=forest.tree)
             levels = [forest] if last_only else [*levels, forest]
     return levels
 
@@ -95,10 +114,10 @@ async def ldd_subroutine(
     """LDDSubroutine: one level. None if no edge joins two parts.
 
     Departures: a cut edge's penalty is the next level's R; the horizon is the largest shift that
-    was drawn; and a level whose edges are all longer than the horizon is skipped.
+    matters; and a level whose edges are all longer than the horizon is skipped.
     """
     node.require_in_step("ldd_subroutine")
-    part, ports, arrival = forest.part, forest.ports, None
+    part, tree, arrival = forest.part, forest.tree, None
     lengths = forest.lengths(node)
     if forest.may_span and not await backbone.anyone(node, bool(lengths)):
         return None
@@ -106,16 +125,16 @@ async def ldd_subroutine(
     if not (outlook := await look_ahead(node, backbone, part, forest.routes, lengths, shift)):
         return None
 
-    routes, horizon, idle, ready = outlook
+    routes, horizon = outlook.routes, outlook.horizon
     if horizon is not None:
         start = None if shift is None else horizon - shift
-        clusters = Decomposition(node, routes, lengths, start, horizon, idle=idle)
+        clusters = Decomposition(node, routes, lengths, start, horizon, idle=outlook.idle)
         with node.phase("decomposition"):
-            await clusters.run(ready, horizon + 1, backbone)
+            await clusters.run(outlook.ready, horizon + 1, backbone)
         part, arrival = clusters.finish()
-        ports = ports.union(clusters.joined) if clusters.joined else ports
+        tree += clusters.joined
 
     radius = forest.radius * settings.growth(node.n)
     penalty = forest.penalty + radius
     kept, may_span = (None, routes.length >= backbone.height) if arrival else (routes, False)
-    return Forest(part, ports, radius, kept, penalty, forest.stagger, shift, arrival, may_span)
+    return Forest(part, tree, radius, kept, penalty, forest.stagger, shift, arrival, may_span)

@@ -1,6 +1,7 @@
 """ExpectedSPDistance and SSSPTree (the paper's sections 2.2 and 3.1)."""
 
 from collections.abc import Sequence
+from functools import partial
 
 from congest_actors import Node
 from congest_actors.protocols.backbone.bfs_tree import Backbone
@@ -8,6 +9,7 @@ from congest_actors.protocols.control.overlap import repeat
 from congest_actors.protocols.forests.low_stretch import (
     Forest,
     low_stretch_forest,
+    skip_stray_levels,
     zero_weight_forest,
 )
 from congest_actors.protocols.paths.answers import CertifiedPath, learn_children
@@ -31,7 +33,7 @@ async def tree_distance(
     node.require_in_step("tree_distance")
     [forest] = await low_stretch_forest(node, backbone, start, settings, last_only=True)
     return await root_and_measure(
-        node, backbone, forest.ports, is_source, lengths, always_cluster=settings.by_the_paper
+        node, backbone, forest.tree, is_source, lengths, always_cluster=settings.by_the_paper
     )
 
 
@@ -49,15 +51,20 @@ async def sssp_tree(
             return None
     estimate = Estimate(node, is_source)
     start = await zero_weight_forest(node, backbone)
-
-    async def trial(lane: Node, number: int) -> None:
-        _, depth = await tree_distance(lane, backbone, start, settings, is_source, estimate.lengths)
-        estimate.offer(depth)
-
+    if not settings.by_the_paper:
+        start = await skip_stray_levels(node, backbone, start, settings)
     trees = settings.trial_count(node.n)
-    await repeat(node, trial, trees)
+    await repeat(node, partial(_trial, backbone, start, settings, estimate), trees)
     certificate = await estimate.certify(backbone)
     return await _final_tree(node, backbone, certificate, settings, trees)
+
+
+async def _trial(
+    backbone: Backbone, start: Forest, settings: Settings, estimate: Estimate, node: Node, _: int
+) -> None:
+    is_source = estimate.origin is not None
+    _tree, depth = await tree_distance(node, backbone, start, settings, is_source, estimate.lengths)
+    estimate.offer(depth)
 
 
 async def _final_tree(

@@ -1,7 +1,7 @@
 """Part-wise aggregation (the paper's Definition 2) by timetable.
 
 Each part has a routing tree, and each tree edge a slot from 1 to L: the round in which a flood
-from all roots crossed it. Two trees never have the same slot on one directed edge. So that
+from the trees' roots crossed it. Two trees never have the same slot on one directed edge. So that
 flood in reverse is a convergecast without collisions, and the flood again is the broadcast. The
 round and the port tell whose a message is, and a part with nothing to say wakes nobody.
 """

@@ -62,6 +62,7 @@ class Waves(ABC, Generic[ClaimT]):
             stage = max(FIRST_STAGE_STEPS, -(-ROUNDS_PER_ROUND_OF_CHECKING * check // period))
         stop, now, news, tell = min(stage, steps), node.round, None, 0
         while True:
+            # Sleep until mail comes or there is something to send, through a check if need be.
             end = origin + stop * period
             if agenda:
                 wake = agenda[0][0]
@@ -72,12 +73,14 @@ class Waves(ABC, Generic[ClaimT]):
             else:
                 offset = routes.length - branch.slot if branch else period - 1
                 wake = min(end, origin + self.due * period + offset)
-            inbox = await node.receive(wake) if now < wake else NO_MAIL
-            now = node.round
+            inbox = NO_MAIL
+            if now != wake:
+                inbox = await node.receive(wake)
+                now = node.round
 
             if now < end or (inbox and now == end):
                 step, offset = divmod(now - origin, period)
-                if inbox and not offset:
+                if inbox and not offset:  # News comes in a step's first round, and nothing else.
                     self.hear(step - 1, inbox)
                     inbox = NO_MAIL
                 turn, winner = now - offset + routes.length, None
@@ -89,6 +92,8 @@ class Waves(ABC, Generic[ClaimT]):
                     self.due = None
                 if traffic and (inbox or agenda):
                     winner = traffic.carry(node, inbox, now, turn) or winner
+                    if not agenda:
+                        traffic.values.clear()
                 if winner:
                     news, tell, self.due = self.settle(step, winner), turn + routes.length, None
                 if news and now == tell:
@@ -97,7 +102,7 @@ class Waves(ABC, Generic[ClaimT]):
                     news = None
             elif stop == steps or not backbone:
                 return
-            else:
+            else:  # The stage is over, and any mail belongs to the check.
                 next_step = await backbone.take_part(node, end, self.due, min, inbox)
                 if next_step is None:
                     return

@@ -94,7 +94,7 @@ async def _flood(
             inbox = await node.receive(backbone.turn(end))
             if inbox and node.round <= end:
                 [(parent, distance)] = inbox.items()
-                distance += lengths[parent] if lengths else 0
+                distance += 0 if lengths is None else lengths[parent]
                 depth, inbox = reach + node.round - start, NO_MAIL
                 children = tuple(port for port in children if port != parent)
         if depth is not None and reach <= depth < reach + stage:

@@ -1,4 +1,5 @@
 import networkx as nx
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -10,6 +11,7 @@ from congest_actors.protocols import (
     tree_distance,
     zero_weight_forest,
 )
+from congest_actors.protocols.forests.low_stretch import skip_stray_levels
 from tests.strategies import graphs, seeds
 
 
@@ -56,3 +58,18 @@ def test_a_component_without_a_root_still_ends():
 
     graph = nx.Graph([(0, 1), (2, 3)])
     assert run(graph, program, inputs={0: True}, engine="direct").outputs[1] == 1
+
+
+@pytest.mark.parametrize(
+    ("weights", "radius", "penalty"),
+    [([1, 600, 1, 600], 512, 584), ([1, 511, 1], 64, 72), ([1, 7, 600], 1, 0), ([0, 1, 600], 1, 0)],
+)
+def test_levels_are_skipped_only_while_short_edges_lie_apart(weights, radius, penalty):
+    async def program(node):
+        backbone = await build_backbone(node)
+        start = await zero_weight_forest(node, backbone)
+        start = await skip_stray_levels(node, backbone, start, Settings())
+        return start.radius, start.penalty
+
+    graph = nx.Graph((v, v + 1, {"weight": weight}) for v, weight in enumerate(weights))
+    assert set(run(graph, program, engine="direct").outputs.values()) == {(radius, penalty)}
