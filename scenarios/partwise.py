@@ -32,7 +32,7 @@ class Routed:
     sum: Timed
     leader: int
     parents: dict[int, int | None]
-    """For each routing tree here, the port towards its leader."""
+    """For each routing tree here, the port towards its root."""
 
 
 def _shortcuts(
