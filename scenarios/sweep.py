@@ -11,7 +11,6 @@ from contextlib import contextmanager
 from functools import partial
 from inspect import signature
 from itertools import product
-from math import isqrt
 from pathlib import Path
 from typing import Any
 
@@ -20,6 +19,7 @@ import attrs
 from congest_actors import InputError, ModelViolation, __version__, scenarios
 from congest_actors.errors import blame_of
 from congest_actors.graphs import FAMILIES, csv_cell, load
+from congest_actors.graphs.families import spec_of_about
 from congest_actors.model.arguments import require_whole
 from congest_actors.model.loaded import Graph
 from congest_actors.model.node import Program
@@ -185,15 +185,7 @@ def _at_sizes(graph: str, sizes: Sequence[int]) -> list[str]:
         return [graph]
     if not sizes or min(sizes) < 1:
         raise InputError(f"the family {graph} needs sizes, which are positive numbers of nodes")
-    if graph == "hypercube":
-        return [f"hypercube:{max(1, n.bit_length() - 1)}" for n in sizes]
-    if graph in ("grid", "torus"):
-        return [f"{graph}:{isqrt(n)}x{isqrt(n)}" for n in sizes]
-    if graph in ("strip", "arbour"):
-        return [f"{graph}:2x{max(1, n // (2 if graph == 'strip' else 4))}" for n in sizes]
-    if graph in ("snake", "lower-bound"):
-        return [f"{graph}:{isqrt(n)}" for n in sizes]
-    return [f"{graph}:{n // 2 if graph == 'canopy' else n}" for n in sizes]
+    return [spec_of_about(graph, nodes) for nodes in sizes]
 
 
 def _run(case: Case) -> Row:

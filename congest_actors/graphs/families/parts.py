@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable
+from itertools import pairwise
 from random import Random
 
 import networkx as nx
@@ -48,3 +49,24 @@ def in_rows(rows: int, columns: int) -> Iterable[Point]:
 def on_arc(count: int, span: float) -> Iterable[Point]:
     angles = (span * (step + 0.5) / count for step in range(count))
     return ((-math.cos(angle), math.sin(angle)) for angle in angles)
+
+
+def lattice(rows: int, columns: int) -> Iterable[tuple[int, int]]:
+    for node in range(rows * columns):
+        if (node + 1) % columns:
+            yield node, node + 1
+        if node // columns + 1 < rows:
+            yield node, node + columns
+
+
+def join_as_grid(graph: Graph, rows: int, columns: int, rng: Random, heaviest: int) -> None:
+    """Make the first nodes a grid, whose rows are the family's long paths."""
+    graph.graph.update(row_length=columns, path_nodes=rows * columns)
+    join_at_random(graph, lattice(rows, columns), rng, heaviest)
+    place(graph, in_rows(rows, columns))
+
+
+def join_as_ring(graph: Graph, rng: Random, heaviest: int) -> None:
+    graph.graph.update(path_nodes=len(graph))
+    join_at_random(graph, pairwise([*range(len(graph)), 0]), rng, heaviest)
+    place(graph, on_arc(len(graph), math.tau))
