@@ -14,6 +14,7 @@ import attrs
 
 from congest_actors import InputError, Node
 from congest_actors.model.node import Program
+from congest_actors.scenarios.own_protocol import name_of
 
 MODULE_NAME = "congest_user_protocol"
 CHECK_MODULE_NAME = "congest_user_check"
@@ -49,7 +50,7 @@ class FileProgram:
 
     @property
     def __name__(self) -> str:
-        return getattr(self.program, "__name__", type(self.program).__name__)
+        return name_of(self.program)
 
     def __call__(self, node: Node) -> Coroutine[Any, Any, Any]:
         return self.program(node)

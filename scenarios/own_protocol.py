@@ -16,6 +16,7 @@ from congest_actors.scenarios.plans import Plan, awaitable, blocking
 from congest_actors.scenarios.report import Report
 
 OwnCheck = Callable[[Graph, dict[Any, Any]], object]
+CALLED_EXIT = "a node program called sys.exit; it must return"
 
 
 def _run_protocol(
@@ -34,10 +35,10 @@ def _run_protocol(
     `check(graph, outputs)` passes by returning True or None, and fails by returning False or by
     an AssertionError.
     """
-    parameters = {"program": _name(program), "stop_when_silent": stop_when_silent}
+    parameters = {"program": name_of(program), "stop_when_silent": stop_when_silent}
     if check is not None:
         _require_usable(check)
-        parameters["check"] = _name(check)
+        parameters["check"] = name_of(check)
     experiment = Experiment("run", graph, options, **parameters)
     result = yield from experiment.run_as_given(
         program,
@@ -65,13 +66,13 @@ def _run_protocol(
 run_protocol, run_protocol_async = blocking(_run_protocol), awaitable(_run_protocol)
 
 
-def _name(function: object) -> str:
+def name_of(function: object) -> str:
     return getattr(function, "__name__", type(function).__name__)
 
 
 def _require_usable(check: OwnCheck) -> None:
     """Find out before the run, which may be long."""
-    problem = f"the check {_name(check)} must be a plain function of (graph, outputs)"
+    problem = f"the check {name_of(check)} must be a plain function of (graph, outputs)"
     if iscoroutinefunction(check):
         raise InputError(f"{problem}, not an async one")
     try:
@@ -82,7 +83,7 @@ def _require_usable(check: OwnCheck) -> None:
 
 
 def _verdict(check: OwnCheck, graph: Graph, outputs: dict[Any, Any]) -> Check:
-    name = _name(check)
+    name = name_of(check)
     try:
         answer = check(graph.copy(), dict(outputs))
     except AssertionError as error:

@@ -21,6 +21,7 @@ from congest_actors.scenarios.cli.output import PathName
 from congest_actors.scenarios.cli.progress import Progress
 from congest_actors.scenarios.figure_files import require_plotting
 from congest_actors.scenarios.graph_files import require_graph_ending
+from congest_actors.scenarios.own_protocol import CALLED_EXIT
 from congest_actors.scenarios.summary import as_text
 from congest_actors.trace import TraceWriter
 
@@ -98,7 +99,7 @@ class Session:
             try:
                 return run(observers=[progress, *witnesses])
             except SystemExit:
-                raise InputError("a node program called sys.exit; it must return") from None
+                raise InputError(CALLED_EXIT) from None
             except Exception as error:
                 if failures.by_the_nodes(error):
                     for witness in witnesses:
