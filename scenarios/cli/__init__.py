@@ -11,8 +11,10 @@ import typer
 
 from congest_actors import InputError, __version__
 from congest_actors.scenarios.cli import commands
+from congest_actors.scenarios.cli.lookup_commands import distance, info
 from congest_actors.scenarios.cli.options import with_groups
 from congest_actors.scenarios.cli.output import in_one_voice, say
+from congest_actors.scenarios.cli.run_command import run
 from congest_actors.scenarios.cli.streams import forgiving_streams
 from congest_actors.scenarios.cli.sweep_command import sweep
 
@@ -28,15 +30,15 @@ for command in (
     commands.bellman_ford,
     commands.gather,
     commands.labels,
-    commands.distance,
+    distance,
     commands.flow,
     commands.shortcuts,
     commands.cluster,
     commands.ldd,
     commands.forest,
     commands.mst,
-    commands.info,
-    commands.run,
+    info,
+    run,
     sweep,
 ):
     app.command()(with_groups(command) if "common" in signature(command).parameters else command)

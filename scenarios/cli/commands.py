@@ -1,30 +1,15 @@
-"""The commands of `congest`. Their docstrings are their help."""
+"""The commands that run a shipped protocol. Their docstrings are their help."""
 
 from pathlib import Path
 from typing import Annotated, Any
 
-from typer import Argument, Option
+from typer import Option
 
 from congest_actors import InputError, scenarios
-from congest_actors.graphs import read_demands, read_pairs, read_partition
+from congest_actors.graphs import read_demands, read_partition
 from congest_actors.scenarios import DistanceLabels
-from congest_actors.scenarios.cli import output
-from congest_actors.scenarios.cli.options import (
-    Baseline,
-    Beta,
-    CheckSpec,
-    GraphOptions,
-    Preset,
-    RunOptions,
-    Source,
-    StopWhenSilent,
-    Trials,
-)
-from congest_actors.scenarios.cli.own_inputs import read_inputs
+from congest_actors.scenarios.cli.options import Baseline, Beta, Preset, RunOptions, Source, Trials
 from congest_actors.scenarios.cli.session import Session
-from congest_actors.scenarios.own_files import FileProgram, load_check, split_spec
-from congest_actors.scenarios.report import describe
-from congest_actors.scenarios.summary import in_words, two_columns
 
 
 def sssp(
@@ -98,25 +83,6 @@ def labels(
 def _save_labels(report: scenarios.Report, path: Path) -> None:
     if report.check.ok:
         DistanceLabels.of(report).save(path)
-
-
-def distance(
-    file: Annotated[Path, Argument(metavar="FILE", help="From `congest labels`.")],
-    nodes: Annotated[list[str] | None, Argument(metavar="[A B]")] = None,
-    pairs: Annotated[
-        Path | None, Option(metavar="CSV", help="Pairs of nodes; prints an estimate a line.")
-    ] = None,
-) -> None:
-    """Estimate a distance from two labels, without the graph.
-
-    Example: congest distance labels.json 0 63
-    """
-    if len(nodes or ()) != (0 if pairs else 2):
-        raise InputError("give either two nodes, or --pairs CSV")
-    stored = DistanceLabels.open(file)
-    queries = read_pairs(pairs, stored.labels) if pairs else [tuple(nodes or ())]
-    for one, other in queries:
-        print(stored.distance(one, other))
 
 
 def flow(
@@ -217,51 +183,3 @@ def mst(common: RunOptions) -> None:
     Example: congest mst geometric:100
     """
     Session(common).run(scenarios.mst)
-
-
-def info(common: GraphOptions) -> None:
-    """What was read, and what was changed on the way in.
-
-    Example: congest info snake:8 --json -
-    """
-    output.refuse_overwriting([common.graph], [common.json])
-    loaded = common.load()
-    output.say_notes(loaded.notes)
-    document = describe(loaded)
-    if common.json:
-        output.write_json(common.json, document)
-    rows: list[tuple[str, ...]] = [
-        (name.replace("_", " "), in_words(value)) for name, value in document["graph"].items()
-    ]
-    output.console(stderr=common.json == "-").print(two_columns(rows))
-
-
-def run(
-    program: Annotated[str, Argument(metavar="FILE.py:FUNCTION", help="An async def of one node.")],
-    common: RunOptions,
-    source: Annotated[
-        str | None, Option(metavar="NAME", help="The node whose input is True. Default: the first.")
-    ] = None,
-    inputs: Annotated[
-        Path | None, Option(metavar="JSON", help="An object from node to input, for no source.")
-    ] = None,
-    max_value: Annotated[int, Option(help="A bound on the inputs that will travel.")] = 0,
-    stop_when_silent: StopWhenSilent = False,
-    check: CheckSpec = None,
-) -> None:
-    """Your own protocol, under the same checks and counts.
-
-    Example: congest run flood.py:hops grid:8x8 --source 0 --stop-when-silent
-    """
-    if inputs and source is not None:
-        raise InputError("give either --source or --inputs, not both")
-    check_file = None if check is None else split_spec(check, "check")[0]
-    session = Session(common, reads=[split_spec(program)[0], check_file, inputs])
-    session.run(
-        scenarios.run_protocol,
-        FileProgram.load(program),
-        inputs=read_inputs(inputs, session.graph) if inputs else {session.node(source): True},
-        max_value=max_value,
-        stop_when_silent=stop_when_silent,
-        check=None if check is None else load_check(check),
-    )
