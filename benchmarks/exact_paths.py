@@ -15,6 +15,7 @@ from time import process_time
 
 import networkx as nx
 
+from benchmarks.measuring import checked
 from congest_actors import scenarios
 from congest_actors.graphs import load
 from congest_actors.model.loaded import Graph
@@ -54,8 +55,7 @@ def measure(spec: str, seed: int, epsilon: float, skeleton: bool) -> tuple[int, 
     report = scenarios.sssp(
         graph, source, epsilon=epsilon, skeleton=skeleton, seed=seed, engine="direct"
     )
-    assert report.check.ok, report.check.problem
-    rounds, figures = report.cost.rounds, report.figures
+    rounds, figures = checked(report).cost.rounds, report.figures
     # The source's eccentricity is at most the diameter, so this limit is on the strict side.
     reach = max(nx.single_source_shortest_path_length(graph, source).values())
     limit = 1.5 * figures["bellman_ford_rounds"] + 20 * reach + 50

@@ -9,7 +9,7 @@ from pathlib import Path
 from time import process_time
 from typing import Any
 
-from benchmarks.measuring import print_table
+from benchmarks.measuring import SAMPLES, checked, print_table
 from congest_actors import Node, run, scenarios
 from congest_actors.graphs import load, read_demands
 from congest_actors.model.loaded import Graph
@@ -19,7 +19,6 @@ from congest_actors.protocols.flow.gathered import gathered_transship
 from congest_actors.scenarios.demands import balanced
 from congest_actors.scenarios.transshipment import check_flow, check_proof
 
-SAMPLES = Path(__file__).parents[2] / "shared" / "graphs"
 FILES = "netgen_sr_08a.min", "Anaheim_net.tntp", "rome99.gr"
 FAMILIES = "grid:32x32", "snake:32", "strip:3x128", "regular:4096"
 EPSILONS = 0.1, 0.01, 0.001
@@ -32,12 +31,6 @@ def instance(spec: str) -> tuple[Graph, Mapping[Any, float]]:
         trips = Path(spec.removesuffix("_net.tntp") + "_trips.tntp")
         return loaded.graph, read_demands(trips, loaded.graph)
     return loaded.graph, loaded.demands or scenarios.random_demands(loaded.graph)
-
-
-def checked(report: scenarios.Report) -> scenarios.Report:
-    if not report.check.ok:
-        raise SystemExit(report.check.problem)
-    return report
 
 
 async def gather(node: Node) -> CertifiedFlow:

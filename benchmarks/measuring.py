@@ -7,9 +7,13 @@ from time import process_time
 
 import attrs
 
+from benchmarks.commits import ROOT
 from benchmarks.contenders import Contender
 from congest_actors.model.loaded import Graph
+from congest_actors.scenarios import Report
 from congest_actors.scenarios.exact import distances_from
+
+SAMPLES = ROOT.parent / "shared" / "graphs"
 
 
 @attrs.frozen
@@ -32,6 +36,12 @@ def time_bellman_ford(contender: Contender, graph: Graph) -> Timed:
     if distances != distances_from(graph, 0):
         raise SystemExit(f"{contender} found wrong distances")
     return Timed(seconds, messages)
+
+
+def checked(report: Report) -> Report:
+    if not report.check.ok:
+        raise SystemExit(f"{report.command}: {report.check.problem}")
+    return report
 
 
 def print_table(heading: list[str], rows: Iterable[list[str]]) -> None:

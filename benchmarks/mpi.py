@@ -17,6 +17,7 @@ from typing import Any
 import attrs
 import networkx as nx
 
+from benchmarks.commits import ROOT
 from benchmarks.measuring import print_table
 from benchmarks.mpi_commands import find_mpiexec
 from congest_actors import Cost, Node, Result, run, scenarios
@@ -126,7 +127,7 @@ def time_on_two_ranks(mpiexec: str) -> dict[str, Timing]:
         file = Path(folder, "timings")
         script = "import sys, benchmarks.mpi; benchmarks.mpi.be_a_rank(sys.argv[1])"
         command = [mpiexec, "-n", "2", sys.executable, "-c", script, str(file)]
-        subprocess.run(command, check=True, cwd=Path(__file__).parents[1])
+        subprocess.run(command, check=True, cwd=ROOT)
         timings: dict[str, Timing] = pickle.loads(file.read_bytes())
     return timings
 

@@ -4,8 +4,6 @@ Each load has a process of its own, so that its peak memory is its own. The read
 """
 
 import multiprocessing
-import resource
-import sys
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from random import Random
@@ -17,12 +15,11 @@ from typing import NamedTuple
 import networkx as nx
 
 from benchmarks.measuring import print_table
+from benchmarks.workload import peak_kilobytes
 from congest_actors.graphs import load
 
 NODES, EDGES = 250_000, 1_000_000
 TURNS = 3
-MEGABYTES = 2**-20 if sys.platform == "darwin" else 2**-10
-"""Per unit of `ru_maxrss`."""
 
 
 class Reading(NamedTuple):
@@ -49,7 +46,7 @@ def read(path: Path, *, by_networkx: bool) -> Reading:
     else:
         graph = load(path).graph
     seconds = process_time() - began
-    megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * MEGABYTES
+    megabytes = peak_kilobytes() / 1024
     return Reading(seconds, megabytes, (len(graph), graph.size(), round(graph.size("weight"))))
 
 

@@ -16,7 +16,7 @@ from time import process_time
 from typing import Any
 
 from benchmarks.contenders import plain_loop
-from benchmarks.measuring import print_table, time_bellman_ford
+from benchmarks.measuring import SAMPLES, checked, print_table, time_bellman_ford
 from benchmarks.workload import peak_kilobytes
 from congest_actors import scenarios
 from congest_actors.graphs import load
@@ -24,7 +24,6 @@ from congest_actors.model.job import Job
 from congest_actors.model.loaded import Graph
 from congest_actors.model.observer import Observer
 
-SAMPLES = Path(__file__).parents[2] / "shared" / "graphs"
 SSSP_SIZES = ["grid:10x10", "grid:32x32", "grid:100x100", str(SAMPLES / "rome99.gr")]
 BELLMAN_FORD_SIZES = ["regular:10000", "regular:100000"]
 SECONDS_PER_TURN = 1
@@ -69,9 +68,7 @@ def _time_plain_loop() -> float:
 def _count_messages(name: str, graph: Graph, watch: Stopwatch, options: dict[str, Any]) -> int:
     scenario = getattr(scenarios, name)
     report = scenario(graph, next(iter(graph)), engine="direct", observers=[watch], **options)
-    if not report.check.ok:
-        raise RuntimeError(f"{name}: {report.check.problem}")
-    return int(report.cost.messages)
+    return checked(report).cost.messages
 
 
 def _row(name: str, spec: str, options: dict[str, Any]) -> list[str]:
