@@ -25,12 +25,20 @@ def record_fields(kind: type) -> tuple[str, ...] | None:
     return _fields[kind]
 
 
-def _find_fields(kind: type) -> tuple[str, ...] | None:
+def is_frozen_attrs(kind: type) -> bool:
+    return attrs.has(kind) and kind.__setattr__ is _FrozenSample.__setattr__
+
+
+def is_frozen_dataclass(kind: type) -> bool:
+    return dataclasses.is_dataclass(kind) and kind.__dataclass_params__.frozen  # type: ignore[attr-defined]
+
+
+def _find_fields(kind: Any) -> tuple[str, ...] | None:
     if issubclass(kind, tuple):
         return None if kind.__dictoffset__ else getattr(kind, "_fields", None)
-    if attrs.has(kind) and kind.__setattr__ is _FrozenSample.__setattr__:
+    if is_frozen_attrs(kind):
         names = tuple(field.name for field in attrs.fields(kind))
-    elif dataclasses.is_dataclass(kind) and kind.__dataclass_params__.frozen:  # type: ignore[attr-defined]
+    elif is_frozen_dataclass(kind):
         names = tuple(field.name for field in dataclasses.fields(kind))
     else:
         return None

@@ -18,6 +18,8 @@ from typing import Any
 
 import attrs
 
+from congest_actors.model.records import is_frozen_attrs, is_frozen_dataclass
+
 MAX_DEPTH = 12
 """Deeper values are left out, which also ends cycles."""
 
@@ -83,20 +85,11 @@ class _Reader:
     def _fields(self, record: Any) -> list[object]:
         kind = type(record)
         fields: Iterable[Any] = ()
-        if attrs.has(kind) and (self._mutable or kind.__setattr__ is _Frozen.__setattr__):
+        if attrs.has(kind) and (self._mutable or is_frozen_attrs(kind)):
             fields = [field for field in attrs.fields(kind) if field.eq]
-        elif dataclasses.is_dataclass(kind) and (self._mutable or _is_frozen(record)):
+        elif dataclasses.is_dataclass(kind) and (self._mutable or is_frozen_dataclass(kind)):
             fields = [field for field in dataclasses.fields(kind) if field.compare]
         return [getattr(record, field.name, None) for field in fields]
-
-
-@attrs.frozen
-class _Frozen:
-    pass
-
-
-def _is_frozen(dataclass: Any) -> bool:
-    return bool(dataclass.__dataclass_params__.frozen)
 
 
 def _plain_bytes(value: Any) -> bytes | None:
