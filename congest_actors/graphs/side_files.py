@@ -22,7 +22,7 @@ from congest_actors.graphs.tables.headings import (
     key,
     named_columns,
 )
-from congest_actors.graphs.tables.numerals import decimal_mark, to_number
+from congest_actors.graphs.tables.numerals import decimal_mark, to_fraction, to_number
 from congest_actors.graphs.tables.rows import Row, Rows, Table, parse_table
 from congest_actors.graphs.tables.signs import signed_columns
 from congest_actors.graphs.text import FilePath, read_text
@@ -98,14 +98,9 @@ def _tabled_demands(table: Table, directory: Directory) -> dict[Any, Number]:
 
 
 def _amounts(rows: list[Row], column: int, table: Table) -> list[Fraction]:
-    """Exact, so that 0.3 less 0.1 is 0.2."""
     cells = [(row.cells[column] or "0", row.line) for row in rows]
     mark = decimal_mark(cells, semicolons=table.semicolons)
-    amounts = []
-    for cell, line in cells:
-        with located(f"line {line}"):
-            amounts.append(Fraction(str(to_number(cell, mark))))
-    return amounts
+    return [to_fraction(cell, line, mark) for cell, line in cells]
 
 
 def _node_column(header: Row) -> int | None:

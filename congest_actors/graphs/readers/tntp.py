@@ -5,11 +5,11 @@ from collections import defaultdict
 from fractions import Fraction
 
 from congest_actors.errors import InputError
-from congest_actors.graphs.locating import fault, located
+from congest_actors.graphs.locating import fault
 from congest_actors.graphs.names import quoted
 from congest_actors.graphs.readers.numbered import Header, check_promise
 from congest_actors.graphs.records import Draft, Edge, note
-from congest_actors.graphs.tables.numerals import to_count, to_number
+from congest_actors.graphs.tables.numerals import to_count, to_fraction, to_number
 from congest_actors.graphs.text import numbered_lines
 from congest_actors.model.loaded import Number
 
@@ -71,22 +71,17 @@ def read_trips(text: str) -> dict[str, Number]:
                 zone, colon, amount = entry.partition(":")
                 if origin is None or not colon:
                     raise fault(line, "expected 'Origin ZONE', then entries 'ZONE : TRIPS;'")
-                trips = _exact(amount, line)
+                trips = to_fraction(amount, line)
                 net[str(to_count(zone.strip(), line))] += trips
                 net[origin] -= trips
                 total += trips
-    promised = _exact(*tags.get("TOTAL OD FLOW", ("0", 0)))
+    promised = to_fraction(*tags.get("TOTAL OD FLOW", ("0", 0)))
     if total < promised * (1 - _TOTAL_TOLERANCE):
         raise InputError(
             f"the header promises {to_number(promised):,} trips, "
             f"but the file has {to_number(total):,}; it seems to be cut short"
         )
     return {zone: to_number(demand) for zone, demand in net.items()}
-
-
-def _exact(text: str, line: int) -> Fraction:
-    with located(f"line {line}"):
-        return Fraction(str(to_number(text)))
 
 
 def _sections(text: str) -> tuple[dict[str, tuple[str, int]], list[tuple[int, str]]]:

@@ -4,11 +4,12 @@ import math
 import re
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
+from fractions import Fraction
 from typing import Any
 
 from congest_actors.errors import InputError
 from congest_actors.graphs.limits import MAX_MAGNITUDE
-from congest_actors.graphs.locating import fault
+from congest_actors.graphs.locating import fault, located
 from congest_actors.graphs.names import quoted
 from congest_actors.model.loaded import Number
 
@@ -84,6 +85,12 @@ def to_number(value: Any, mark: str = ".") -> Number:
     if size > MAX_MAGNITUDE:
         raise InputError(f"{quoted(value)} is beyond the limit of {MAX_MAGNITUDE:g}")
     return int(number) if size.is_integer() else float(number)
+
+
+def to_fraction(text: str, line: int, mark: str = ".") -> Fraction:
+    """Exact, so that 0.3 less 0.1 is 0.2."""
+    with located(f"line {line}"):
+        return Fraction(str(to_number(text, mark)))
 
 
 def is_numeral(text: str) -> bool:
