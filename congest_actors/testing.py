@@ -1,24 +1,22 @@
 """Assertions for the tests of your own protocols, in plain and in async test functions."""
 
 from collections.abc import Iterable, Mapping
-from typing import TYPE_CHECKING, Any, Unpack
+from typing import Any, Unpack
 
 from congest_actors.engines.direct import DirectEngine
 from congest_actors.errors import InputError
 from congest_actors.hosting.jobs import JobOptions
 from congest_actors.hosting.runner import run
 from congest_actors.model.arguments import require_whole
+from congest_actors.model.loaded import Graph
 from congest_actors.model.node import Output, Program
 from congest_actors.model.result import Result
-
-if TYPE_CHECKING:
-    import networkx as nx
 
 __all__ = ["assert_same_outputs", "assert_within_budget", "run_many"]
 
 
 def run_many(
-    graph: "nx.Graph[Any]",
+    graph: Graph,
     program: Program[Output],
     *,
     seeds: int = 10,

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from functools import partial
-from typing import TYPE_CHECKING, Any, Unpack
+from typing import Any, Unpack
 
 from congest_actors.engines.base import Engine, SpreadEngine
 from congest_actors.engines.direct import DirectEngine
@@ -13,12 +13,10 @@ from congest_actors.errors import InputError
 from congest_actors.hosting.collector import rare_collections
 from congest_actors.hosting.jobs import JobOptions, prepare_job
 from congest_actors.model.faults import Faults
+from congest_actors.model.loaded import Graph
 from congest_actors.model.node import Output, Program
 from congest_actors.model.observer import Observer
 from congest_actors.model.result import Result
-
-if TYPE_CHECKING:
-    import networkx as nx
 
 ENGINES: dict[str, Engine] = {"trio": TrioEngine(), "direct": DirectEngine()}
 
@@ -43,7 +41,7 @@ def whole_call(engine: Any) -> AbstractContextManager[None]:
 
 @rare_collections()
 def run(
-    graph: "nx.Graph[Any]",
+    graph: Graph,
     program: Program[Output],
     *,
     inputs: Mapping[Any, Any] | None = None,
@@ -105,7 +103,7 @@ def run(
 
 
 async def run_async(
-    graph: "nx.Graph[Any]",
+    graph: Graph,
     program: Program[Output],
     *,
     engine: str | Engine = "trio",

@@ -4,14 +4,12 @@ from collections.abc import Hashable, Iterable, Mapping
 from functools import cached_property
 from itertools import chain, count
 from random import Random
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 import attrs
 
+from congest_actors.model.loaded import Graph
 from congest_actors.model.scaling import scale_for, scaled
-
-if TYPE_CHECKING:
-    import networkx as nx
 
 MIN_WORD_BITS = 8
 
@@ -45,7 +43,7 @@ class Topology:
     @classmethod
     def of(
         cls,
-        graph: "nx.Graph[Any]",
+        graph: Graph,
         seed: int,
         max_value: int,
         chosen_ids: Mapping[Any, int] | None = None,
