@@ -8,7 +8,8 @@ import attrs
 
 from congest_actors import Node, message_bits
 from congest_actors.protocols.control.lockstep import T
-from congest_actors.protocols.control.side_by_side import shared_bits, side_by_side
+from congest_actors.protocols.control.sharing import shared_bits
+from congest_actors.protocols.control.side_by_side import side_by_side
 
 Trial = Callable[[Node, int], Coroutine[Any, Any, T]]
 

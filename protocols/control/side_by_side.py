@@ -7,9 +7,7 @@ from typing import Any
 from congest_actors import Inbox, Node
 from congest_actors.protocols.control.lane import Lane
 from congest_actors.protocols.control.lockstep import Program, T
-from congest_actors.protocols.control.sharing import Shares, share, shared_bits
-
-__all__ = ["race", "shared_bits", "side_by_side"]
+from congest_actors.protocols.control.sharing import Shares, share
 
 
 async def side_by_side(

@@ -12,7 +12,8 @@ from typing import Any, NamedTuple
 
 from congest_actors import InputError, Node
 from congest_actors.protocols.backbone.bfs_tree import Backbone, recentre
-from congest_actors.protocols.control.side_by_side import race, shared_bits
+from congest_actors.protocols.control.sharing import shared_bits
+from congest_actors.protocols.control.side_by_side import race
 from congest_actors.protocols.paths.answers import CertifiedPath, PathToSource, learn_children
 from congest_actors.protocols.paths.estimates import Certificate, Estimate, bits_to_certify
 from congest_actors.protocols.paths.over_shortcuts import OverShortcuts, bits_for_shortcuts

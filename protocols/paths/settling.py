@@ -3,6 +3,8 @@
 Time is cut into windows of height + 1 rounds. A node that improves in a window's first round says
 so up the backbone. If the leader hears nothing for a whole window, nobody sent in that round, so
 nobody ever will again. A node with nothing to improve wakes only to be told so.
+
+`in_step` finds the end of any program, but stops its clock to ask. Here the reports ride along.
 """
 
 from collections.abc import Callable, Sequence

@@ -32,7 +32,7 @@ from congest_actors.protocols import (
     side_by_side,
     sleep_until,
 )
-from congest_actors.protocols.control.side_by_side import shared_bits
+from congest_actors.protocols.control.sharing import shared_bits
 from tests.strategies import graphs, seeds
 
 GRID = nx.grid_2d_graph(4, 5)
