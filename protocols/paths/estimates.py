@@ -62,7 +62,9 @@ class Estimate:
         """As of the last check. None at a source, and where no neighbour backs the value."""
         self._node = node
         self._announced: int | None = None
-        self._one = 2**node.word_bits - 1
+        word = 2**node.word_bits - 1
+        self._one = word if bits_to_certify(node, word) <= node.bandwidth else 1
+        """An excess of 1, in fixed point. A narrow message can only say whether there is any."""
 
     def offer(self, value: int) -> None:
         if self.value is None or value < self.value:

@@ -1,5 +1,6 @@
 import math
 from fractions import Fraction
+from random import Random
 
 import networkx as nx
 import pytest
@@ -107,3 +108,13 @@ def test_the_check_refuses_wrong_trees(changes, problem):
     answers = {name: {"distance": d, "parent": parent} for name, (d, parent) in tree.items()}
     with pytest.raises(WrongAnswer, match=problem):
         check_tree(graph, 0, answers, Fraction(2))
+
+
+@pytest.mark.parametrize("way", [{}, {"epsilon": 0.5, "plain_relaxation": False}])
+def test_the_certificate_needs_no_third_word_in_a_narrow_message(way):
+    graph = nx.grid_2d_graph(6, 6)
+    lengths = Random(1)
+    nx.set_edge_attributes(graph, {edge: lengths.uniform(1, 2) for edge in graph.edges}, "weight")
+    report = sssp(graph, (0, 0), trials=1, bandwidth=120, engine="direct", **way)
+    assert report.check.ok
+    assert report.figures["certified_stretch"] >= report.check.max_stretch * (1 - 1e-8)
