@@ -14,6 +14,7 @@ from congest_actors.model.node import Program
 from congest_actors.model.scaling import scaled, unscaled
 from congest_actors.protocols import Settings
 from congest_actors.protocols.flow.bounds import CertifiedFlow
+from congest_actors.protocols.flow.certified import Unbalanced
 from congest_actors.protocols.flow.precision import as_number, checked_epsilon
 from congest_actors.protocols.flow.tree_flow import Flow
 from congest_actors.scenarios.demands import balanced
@@ -98,9 +99,11 @@ async def _tree_program(settings: Settings, node: Node) -> Flow:
 
 
 async def _certified_program(epsilon: float, node: Node) -> CertifiedFlow:
-    return await protocols.certified_transship(
-        node, await protocols.build_backbone(node), node.input, epsilon
-    )
+    backbone = await protocols.build_backbone(node)
+    try:
+        return await protocols.certified_transship(node, backbone, node.input, epsilon)
+    except Unbalanced as error:  # They were balanced before the run, so the input is not to blame.
+        raise RuntimeError("a fault lost some of the demands") from error
 
 
 def _in_users_units(value: Amount, scale: int) -> float:

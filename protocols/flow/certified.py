@@ -29,6 +29,10 @@ WIDEST_WORD = 256
 """With longer words, the squares of costs could overflow a float."""
 
 
+class Unbalanced(InputError):
+    """A component's demands do not add up to zero, as its nodes count them."""
+
+
 @attrs.frozen
 class Totals:
     sent: int
@@ -71,7 +75,7 @@ async def _totals(node: Node, backbone: Backbone, demand: int) -> Totals:
         own = Totals(max(0, -demand), max(0, demand), len(node.ports))
         totals = await backbone.agree(node, own, Totals.__add__)
     if totals.sent != totals.received:
-        raise InputError(f"a component's demands add up to {totals.received - totals.sent}, not 0")
+        raise Unbalanced(f"a component's demands add up to {totals.received - totals.sent}, not 0")
     return totals
 
 

@@ -119,3 +119,10 @@ def test_a_faulty_run_ends_and_is_right_if_it_says_so(case):
             assert report.to_json()["check"]["ok"] == report.check.ok
             endings["passed" if report.check.ok else "failed"] += 1
     assert endings["passed"] < SEEDS, "the faults did not bite"
+
+
+def test_demands_lost_to_a_fault_are_not_called_bad_input():
+    reliable = scenarios.flow(GRAPH, DEMANDS, epsilon=0.01, engine="direct")
+    faults = Faults(crashes={0: reliable.cost.phases[0].rounds})
+    with pytest.raises(RuntimeError, match="a fault lost some of the demands"):
+        scenarios.flow(GRAPH, DEMANDS, epsilon=0.01, faults=faults, engine="direct")
