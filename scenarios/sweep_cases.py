@@ -106,12 +106,12 @@ def cases(
         }
         if algorithm in CERTIFIED:
             taken["epsilon"] = float(epsilon)
+        if algorithm == "certified-flow":
+            taken = {"epsilon": checked_epsilon(epsilon)}
         if algorithm in own:
             taken |= {"stop_when_silent": stop_when_silent, "check": check}
         if model != "congest":
             taken["model"] = model
-        if algorithm == "certified-flow":
-            taken = {"epsilon": checked_epsilon(epsilon)}
         case = Case(graph=spec, algorithm=algorithm, seed=seed, bandwidth=bandwidth, weight=weight)
         found[attrs.evolve(case, **taken)] = None
     return list(found)

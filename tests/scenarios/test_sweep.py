@@ -69,3 +69,8 @@ def test_the_figures_script_draws_both(tmp_path):
     subprocess.run([sys.executable, "-m", script, tmp_path, "--largest", "64"], check=True)
     for name in "rounds.png", "stretch.png":
         assert (tmp_path / name).read_bytes().startswith(b"\x89PNG")
+
+
+def test_every_algorithm_gets_the_model():
+    found = cases(["grid:2x2"], algorithms=list(ALGORITHMS), model="broadcast")
+    assert [case.model for case in found] == ["broadcast"] * len(ALGORITHMS)
