@@ -7,7 +7,7 @@ from typing import Annotated, TypeVar
 import typer
 from typer import Argument, Option
 
-from congest_actors import InputError
+from congest_actors import InputError, __version__
 from congest_actors.model.arguments import require_whole
 from congest_actors.scenarios import plots
 from congest_actors.scenarios import sweep as study
@@ -82,6 +82,12 @@ def sweep(
         jobs=jobs,
         progress=lambda done, total: output.say("done", f"{done} of {total}"),
     )
+    if others := [row["version"] for row in rows if row["version"] != __version__]:
+        output.say(
+            "note",
+            f"Version {', '.join(sorted(set(others)))} measured {len(others)} of these runs, and"
+            " its protocols may take other rounds. Delete those rows to run them again.",
+        )
     if plot:
         extra = [plots.stretch_against_rounds] if len(beta_values) > 1 else []
         plots.plot(rows, plot, [plots.rounds_against_size, *extra])

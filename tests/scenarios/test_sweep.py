@@ -3,9 +3,10 @@ import sys
 
 import pytest
 
-from congest_actors import InputError
+from congest_actors import InputError, __version__
 from congest_actors.graphs import load
 from congest_actors.scenarios import sssp
+from congest_actors.scenarios.cli import sweep_command
 from congest_actors.scenarios.sweep import ALGORITHMS, cases, sweep
 from congest_actors.scenarios.sweep_table import COLUMNS, read_rows
 
@@ -14,6 +15,15 @@ def test_settings_that_an_algorithm_lacks_do_not_multiply_its_runs():
     wanted = cases(["grid", "fan:5"], sizes=[9, 17], betas=[1 / 2, 1 / 4], seeds=range(2))
     assert {case.graph for case in wanted} == {"grid:3x3", "grid:4x4", "fan:5"}
     assert len(wanted) == 3 * (2 + 1) * 2
+
+
+def test_rows_of_another_version_are_pointed_out(tmp_path, capsys):
+    out = tmp_path / "sweep.csv"
+    sweep_command.sweep(["fan:5"], out, algorithms="mst", seeds=1, jobs=1)
+    assert "note" not in capsys.readouterr().err
+    out.write_text(out.read_text().replace(__version__, "0.1.0"))
+    sweep_command.sweep(["fan:5"], out, algorithms="mst", seeds=1, jobs=1)
+    assert "Version 0.1.0 measured 1 of these runs" in capsys.readouterr().err
 
 
 def test_an_interrupted_sweep_keeps_its_rows_and_runs_only_the_rest(tmp_path):
