@@ -8,6 +8,7 @@ from congest_actors import Node, message_bits
 from congest_actors.protocols.backbone.bfs_tree import Backbone
 from congest_actors.protocols.control.lockstep import log2_ceiling
 from congest_actors.protocols.control.overlap import repeat
+from congest_actors.protocols.control.stand_ins import require_in_step
 from congest_actors.protocols.forests.low_stretch import (
     Forest,
     low_stretch_forest,
@@ -50,7 +51,7 @@ async def distance_label(node: Node, backbone: Backbone, settings: Settings = Se
     Departures: estimates are too large, not too small; ⌈log₂ n⌉ forests in all cycle through the
     values of R₀; and the default preset stores distances to centres.
     """
-    node.require_in_step("distance_label")
+    require_in_step(node, "distance_label")
     start = await zero_weight_forest(node, backbone)
     staggers = log2_ceiling(settings.growth(node.n))
 

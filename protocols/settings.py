@@ -7,6 +7,7 @@ import attrs
 
 from congest_actors import InputError, Node
 from congest_actors.protocols.control.lockstep import log2_ceiling
+from congest_actors.protocols.control.stand_ins import uniform
 
 PRESETS = ("default", "paper")
 SMALLEST_BETA = 1e-12
@@ -58,5 +59,5 @@ class Settings:
 
     def draw_shift(self, node: Node) -> int:
         """The paper's δ: the number of failures before a success of probability β."""
-        shift = floor(log1p(-node.random()) / log1p(-self.beta))
+        shift = floor(log1p(-uniform(node)) / log1p(-self.beta))
         return min(shift, self.shift_cap(node.n)) if self.by_the_paper else shift

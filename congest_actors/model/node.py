@@ -11,11 +11,28 @@ Inbox = Mapping[int, Any]
 """One round's mail, from port to message, in port order."""
 
 
+class _Absent:
+    """Hides an inherited member, so that the instance's own or its `__getattr__` is found."""
+
+    def __init__(self, name: str) -> None:
+        self._name = name
+
+    def __get__(self, instance: object, owner: type) -> NoReturn:
+        raise AttributeError(f"{owner.__name__} stands in for a Node, but has no {self._name!r}")
+
+
 @runtime_checkable
 class Node(Protocol):
     """One node's view of the network. A program is given the emulator's, or a stand-in for it."""
 
     __slots__ = ()
+
+    def __init_subclass__(cls, **options: Any) -> None:
+        """The members below are empty. A subclass must not inherit a `send` that does nothing."""
+        super().__init_subclass__(**options)
+        for name, member in vars(Node).items():
+            if not name.startswith("_") and getattr(cls, name, None) is member:
+                setattr(cls, name, _Absent(name))
 
     @property
     def id(self) -> int:

@@ -12,6 +12,7 @@ from congest_actors import Inbox, InputError, Node
 from congest_actors.protocols.backbone.election import elect
 from congest_actors.protocols.backbone.shallow_tree import ShallowTree
 from congest_actors.protocols.control.lockstep import Combine, T, log2_ceiling
+from congest_actors.protocols.control.stand_ins import model_of, require_in_step, uniform
 
 NO_MAIL: Inbox = MappingProxyType({})
 
@@ -26,7 +27,7 @@ class Backbone(ShallowTree):
         self, node: Node, value: T | None, combine: Combine[T]
     ) -> Coroutine[Any, Any, T | None]:
         """Combine all values of the component, and tell every node, in 2·`height` rounds."""
-        node.require_in_step("Backbone.aggregate")
+        require_in_step(node, "Backbone.aggregate")
         return self.take_part(node, node.round, value, combine, stay=True)
 
     def turn(self, start: int) -> int:
@@ -94,12 +95,12 @@ async def build_backbone(node: Node, *, central: bool = True) -> Backbone:
     The highest degree wins, because hubs tend to be central. If `central`, the lead then passes to
     a node near the centre, which takes longer and makes every later aggregation shorter.
     """
-    if node.model == "broadcast":
+    if model_of(node) == "broadcast":
         raise InputError(
             "the backbone, and every protocol built on it, sends different messages on different"
             " ports, so it cannot run in the broadcast model"
         )
-    node.require_in_step("build_backbone")
+    require_in_step(node, "build_backbone")
     with node.phase("backbone"):
         backbone = await _elect(node, rank=len(node.ports))
     return await recentre(node, backbone) if central else backbone
@@ -111,7 +112,7 @@ async def recentre(node: Node, backbone: Backbone) -> Backbone:
         return backbone
     with node.phase("backbone"):
         size, wanted = await backbone.agree(node, 1, add), log2_ceiling(node.n)
-        is_landmark = node.random() * size < wanted
+        is_landmark = uniform(node) * size < wanted
         hops = await _hops_to_landmarks(node, is_landmark, 2 * backbone.height + 2 * wanted)
         # A node that missed a landmark before the deadline counts it as far away.
         farthest = 2 * backbone.height

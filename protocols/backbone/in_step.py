@@ -4,6 +4,7 @@ from congest_actors import Deadlock, Inbox, Node
 from congest_actors.protocols.backbone.bfs_tree import Backbone
 from congest_actors.protocols.control.lane import Lane
 from congest_actors.protocols.control.lockstep import Program, T
+from congest_actors.protocols.control.stand_ins import require_in_step
 
 _BUSY = -1
 """A node's report if its program has mail or a deadline. Otherwise it reports its last round."""
@@ -19,7 +20,7 @@ async def in_step(
     program take at most 1.25·T + O(h·log T). With `stop_when_silent`, nodes that wait when nobody
     has work get an empty inbox, as under `run`, but here the silence is detected and paid for.
     """
-    node.require_in_step("in_step")
+    require_in_step(node, "in_step")
     lane = Lane(node, program, node.bandwidth)
     try:
         clock, inbox = 0, None

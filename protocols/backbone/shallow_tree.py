@@ -6,6 +6,7 @@ import attrs
 
 from congest_actors import Node
 from congest_actors.protocols.control.lockstep import Combine, T, sleep_until
+from congest_actors.protocols.control.stand_ins import require_in_step
 
 
 @attrs.frozen
@@ -19,7 +20,7 @@ class ShallowTree:
 
     async def subtree(self, node: Node, value: T, combine: Combine[T]) -> T:
         """Combine the values of this node's subtree, in `height` rounds."""
-        node.require_in_step("subtree")
+        require_in_step(node, "subtree")
         end = node.round + self.height
         if self.depth < self.height:
             value = reduce(combine, (await node.receive(end - self.depth)).values(), value)
@@ -30,7 +31,7 @@ class ShallowTree:
 
     async def path_to_root(self, node: Node, value: T, combine: Combine[T]) -> T:
         """Combine the values on this node's path to the root, in `height` rounds."""
-        node.require_in_step("path_to_root")
+        require_in_step(node, "path_to_root")
         end = node.round + self.height
         if self.parent is not None:
             value = combine((await node.receive(end))[self.parent], value)

@@ -6,6 +6,7 @@ from congest_actors import Node
 from congest_actors.protocols.backbone.bfs_tree import Backbone, recentre
 from congest_actors.protocols.backbone.numbering import give_numbers
 from congest_actors.protocols.backbone.pipeline import consult_leader
+from congest_actors.protocols.control.stand_ins import require_in_step
 from congest_actors.protocols.paths.answers import PathToSource
 from congest_actors.protocols.paths.skeleton_graph import (
     SOURCE,
@@ -23,7 +24,7 @@ async def gather_sssp(node: Node, backbone: Backbone, is_source: bool) -> PathTo
 
     It is made as fast as the skeleton's own pipeline: short numbers, and full messages.
     """
-    node.require_in_step("gather_sssp")
+    require_in_step(node, "gather_sssp")
     with node.phase("gathering"):
         numbering = await give_numbers(node, backbone, 1)
         if load_in_rounds(node, numbering.busiest) / 2 > HEIGHTS_TO_RECENTRE * backbone.height:

@@ -9,6 +9,7 @@ from typing import Any, Generic, NoReturn
 
 from congest_actors import Inbox, InputError, ModelViolation, Node
 from congest_actors.protocols.control.lockstep import Program, T
+from congest_actors.protocols.control.stand_ins import model_of, require_in_step, uniform
 
 _TOO_LATE = "sent after the silence, which is final"
 
@@ -72,14 +73,14 @@ class Lane(Node, Generic[T]):
 
     @property
     def model(self) -> str:
-        return self._host.model
+        return model_of(self._host)
 
     @property
     def rng(self) -> Random:
         return self._host.rng
 
     def random(self) -> float:
-        return self._host.random()
+        return uniform(self._host)
 
     def send(self, port: int, message: object) -> None:
         if self.silenced:
@@ -108,7 +109,7 @@ class Lane(Node, Generic[T]):
         self._host.show(**state)
 
     def require_in_step(self, protocol: str) -> None:
-        self._host.require_in_step(protocol)
+        require_in_step(self._host, protocol)
 
     def refuse(self, kind: type[ModelViolation], problem: str, port: int | None = None) -> NoReturn:
         self._host.refuse(kind, problem, port)

@@ -22,6 +22,7 @@ from congest_actors import (
 )
 from congest_actors.protocols.control.lane import Lane
 from congest_actors.protocols.control.lockstep import Program, T
+from congest_actors.protocols.control.stand_ins import require_in_step
 
 Shares = Sequence[float | None]
 """Each program's bits in a message. Those with None divide what is left."""
@@ -82,7 +83,7 @@ class _Share(Lane[T]):
     def require_in_step(self, protocol: str) -> None:
         if self.outbox:
             self.refuse(OutOfStep, OutOfStep.in_flight(protocol), min(self.outbox))
-        self._host.require_in_step(f"{protocol} (in program {self._position})")
+        require_in_step(self._host, f"{protocol} (in program {self._position})")
 
     def _check(self, port: int, message: object) -> None:
         try:

@@ -8,6 +8,7 @@ from congest_actors import Inbox, Node
 from congest_actors.protocols.control.lane import Lane
 from congest_actors.protocols.control.lockstep import Program, T
 from congest_actors.protocols.control.sharing import Shares, share
+from congest_actors.protocols.control.stand_ins import require_in_step
 
 
 async def side_by_side(
@@ -19,7 +20,7 @@ async def side_by_side(
     takes k. With `shares` they run at full speed, and each sees its share of a message as its
     `bandwidth`. Only the first then keeps its phases and what it shows.
     """
-    node.require_in_step("side_by_side")
+    require_in_step(node, "side_by_side")
     if not programs:
         return ()
     if shares is None and node.bandwidth < inf:
@@ -36,7 +37,7 @@ async def race(
     It must return at all nodes of the component in the same round. The other is dropped, and
     leaves nothing in flight. The first wins a tie, and keeps its phases and what it shows.
     """
-    node.require_in_step("race")
+    require_in_step(node, "race")
     return (await share(node, (first, second), shares, racing=True)).popitem()
 
 

@@ -14,6 +14,7 @@ import attrs
 
 from congest_actors import InputError, Node
 from congest_actors.protocols.backbone.bfs_tree import Backbone
+from congest_actors.protocols.control.stand_ins import require_in_step
 from congest_actors.protocols.flow.bounds import CertifiedFlow, Prover
 from congest_actors.protocols.flow.gathered import gathered_transship
 from congest_actors.protocols.flow.precision import checked_epsilon, fraction_bits
@@ -52,7 +53,7 @@ async def certified_transship(
     `max_value` must bound them. The steps have no proven bound, so after O(m log 1/ε) of them the
     leader gathers the network instead.
     """
-    node.require_in_step("certified_transship")
+    require_in_step(node, "certified_transship")
     epsilon = checked_epsilon(epsilon)
     bits = fraction_bits(node, epsilon)
     totals = await _totals(node, backbone, demand)

@@ -7,6 +7,7 @@ import attrs
 from congest_actors import Node
 from congest_actors.protocols.backbone.bfs_tree import Backbone
 from congest_actors.protocols.control.overlap import repeat
+from congest_actors.protocols.control.stand_ins import require_in_step
 from congest_actors.protocols.forests.low_stretch import low_stretch_forest, zero_weight_forest
 from congest_actors.protocols.settings import Settings
 from congest_actors.protocols.trees.rooting import root_tree
@@ -30,7 +31,7 @@ async def transship(
     A positive demand receives, unlike in the paper. A component's demands must add up to zero,
     and the run's `max_value` must bound them.
     """
-    node.require_in_step("transship")
+    require_in_step(node, "transship")
     start = await zero_weight_forest(node, backbone)
 
     async def trial(lane: Node, number: int) -> Flow:

@@ -4,6 +4,7 @@ import attrs
 
 from congest_actors import Node
 from congest_actors.protocols.backbone.bfs_tree import Backbone
+from congest_actors.protocols.control.stand_ins import require_in_step
 from congest_actors.protocols.forests.decomposition import TICKS, Arrival, Decomposition
 from congest_actors.protocols.forests.outlook import look_ahead
 from congest_actors.protocols.settings import Settings
@@ -51,7 +52,7 @@ class Forest:
 
 async def zero_weight_forest(node: Node, backbone: Backbone) -> Forest:
     """The start of every forest: the zero-weight components, with R the least positive weight."""
-    node.require_in_step("zero_weight_forest")
+    require_in_step(node, "zero_weight_forest")
     with node.phase("zero weights"):
         lightest = await backbone.aggregate(node, min(node.weights, default=None), min)
         if lightest != 0:
@@ -96,7 +97,7 @@ async def low_stretch_forest(
 
     Departure: it goes on until no edge joins two parts, so the last level spans the component.
     """
-    node.require_in_step("low_stretch_forest")
+    require_in_step(node, "low_stretch_forest")
     levels = [start if stagger == start.stagger else attrs.evolve(start, stagger=stagger)]
     with node.phase("forest"):
         node.show(level=0, cluster=start.part.id, tree=start.tree)
@@ -116,7 +117,7 @@ async def ldd_subroutine(
     Departures: a cut edge's penalty is the next level's R; the horizon is the largest shift that
     matters; and a level whose edges are all longer than the horizon is skipped.
     """
-    node.require_in_step("ldd_subroutine")
+    require_in_step(node, "ldd_subroutine")
     part, tree, arrival = forest.part, forest.tree, None
     lengths = forest.lengths(node)
     if forest.may_span and not await backbone.anyone(node, bool(lengths)):

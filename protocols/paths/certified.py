@@ -14,6 +14,7 @@ from congest_actors import InputError, Node
 from congest_actors.protocols.backbone.bfs_tree import Backbone, recentre
 from congest_actors.protocols.control.sharing import shared_bits
 from congest_actors.protocols.control.side_by_side import race
+from congest_actors.protocols.control.stand_ins import require_in_step
 from congest_actors.protocols.paths.answers import CertifiedPath, PathToSource, learn_children
 from congest_actors.protocols.paths.estimates import Certificate, Estimate, bits_to_certify
 from congest_actors.protocols.paths.over_shortcuts import OverShortcuts, bits_for_shortcuts
@@ -50,7 +51,7 @@ async def certified_sssp_tree(
     `plain_relaxation` Bellman-Ford rides along, so this takes at most O(D) rounds more than it.
     The backbone need not be central. No forest is drawn, so `settings` have no effect.
     """
-    node.require_in_step("certified_sssp_tree")
+    require_in_step(node, "certified_sssp_tree")
     bound, offset = stretch_bound(epsilon), 0 if is_source else None
     longest_path = 2**node.word_bits - 1
     if skeleton:

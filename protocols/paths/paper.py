@@ -6,6 +6,7 @@ from functools import partial
 from congest_actors import Node
 from congest_actors.protocols.backbone.bfs_tree import Backbone
 from congest_actors.protocols.control.overlap import repeat
+from congest_actors.protocols.control.stand_ins import require_in_step
 from congest_actors.protocols.forests.low_stretch import (
     Forest,
     low_stretch_forest,
@@ -30,7 +31,7 @@ async def tree_distance(
 
     The depth is measured in `lengths`, by port, such as `node.weights`.
     """
-    node.require_in_step("tree_distance")
+    require_in_step(node, "tree_distance")
     [forest] = await low_stretch_forest(node, backbone, start, settings, last_only=True)
     return await root_and_measure(
         node, backbone, forest.tree, is_source, lengths, always_cluster=settings.by_the_paper
@@ -45,7 +46,7 @@ async def sssp_tree(
     Departures: parents are chosen by (distance, hops), since zero weights could close a cycle;
     and distances are measured anew in the final tree, where they may be shorter.
     """
-    node.require_in_step("sssp_tree")
+    require_in_step(node, "sssp_tree")
     with node.phase("backbone"):
         if not await backbone.anyone(node, is_source):
             return None

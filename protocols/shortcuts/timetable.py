@@ -14,6 +14,7 @@ import attrs
 from congest_actors import Inbox, Node
 from congest_actors.protocols.backbone.bfs_tree import NO_MAIL
 from congest_actors.protocols.control.lockstep import Combine, T
+from congest_actors.protocols.control.stand_ins import require_in_step
 from congest_actors.protocols.shortcuts.parts import Part
 
 _SPREAD = -1
@@ -50,7 +51,7 @@ class Routes:
 
     async def aggregate(self, node: Node, value: T | None, combine: Combine[T]) -> T | None:
         """Combine the values of this node's part, and tell all its members."""
-        node.require_in_step("Routes.aggregate")
+        require_in_step(node, "Routes.aggregate")
         totals = await self.follow(node, value, combine, turn=node.round + self.length)
         return totals.get(self.part.id)
 

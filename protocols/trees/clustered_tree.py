@@ -9,6 +9,7 @@ import attrs
 
 from congest_actors import Node
 from congest_actors.protocols.control.lockstep import Combine, T
+from congest_actors.protocols.control.stand_ins import require_in_step
 from congest_actors.protocols.shortcuts.timetable import Routes
 from congest_actors.protocols.trees.heads_tails import Hierarchy, Level
 
@@ -35,7 +36,7 @@ class ClusteredTree:
 
     async def subtree(self, node: Node, value: T, combine: Combine[T]) -> T:
         """AggregateSubtree. Departure: a cluster's total goes to the parent's end of its edge."""
-        node.require_in_step("subtree")
+        require_in_step(node, "subtree")
         for step in reversed(self.steps):
             total = await step.routes.aggregate(node, value if step.may_hang else None, combine)
             if step.parent is not None:
@@ -46,7 +47,7 @@ class ClusteredTree:
 
     async def path_to_root(self, node: Node, value: T, combine: Combine[T]) -> T:
         """AggregatePathToRoot. `value` covers the path to the root of ever larger clusters."""
-        node.require_in_step("path_to_root")
+        require_in_step(node, "path_to_root")
         for step in self.steps:
             for port in step.children:
                 node.send(port, value)

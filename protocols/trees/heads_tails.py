@@ -8,6 +8,7 @@ import attrs
 from congest_actors import Node
 from congest_actors.protocols.backbone.bfs_tree import Backbone
 from congest_actors.protocols.control.lockstep import sleep_until
+from congest_actors.protocols.control.stand_ins import require_in_step
 from congest_actors.protocols.shortcuts.parts import Part, merge, ports_with_label, single_node_part
 from congest_actors.protocols.shortcuts.rerouting import Router
 from congest_actors.protocols.shortcuts.timetable import Routes
@@ -66,7 +67,7 @@ async def heads_tails(
     Departure: leaders do not announce coins. A coin is the parity of the cluster's id masked by a
     random word from the backbone's leader. Those are pairwise independent, as the lemma needs.
     """
-    node.require_in_step("heads_tails")
+    require_in_step(node, "heads_tails")
     with node.phase("heads-tails"):
         part = await single_node_part(node)
         levels: list[Level] = []
@@ -154,7 +155,7 @@ async def connect_parts(node: Node, backbone: Backbone, label: int | None) -> Ro
 
     A part is a connected set of nodes with one `label`. A node whose label is None is left alone.
     """
-    node.require_in_step("connect_parts")
+    require_in_step(node, "connect_parts")
     with node.phase("heads-tails"):
         inner = await ports_with_label(node, label)
     return (await heads_tails(node, backbone, dict.fromkeys(inner, 0), eager=True)).routes
@@ -162,7 +163,7 @@ async def connect_parts(node: Node, backbone: Backbone, label: int | None) -> Ro
 
 async def minimum_spanning_tree(node: Node, backbone: Backbone) -> frozenset[int]:
     """This node's ports in a minimum spanning tree: Borůvka over shortcuts, in Õ(Q) rounds."""
-    node.require_in_step("minimum_spanning_tree")
+    require_in_step(node, "minimum_spanning_tree")
     ports = (await heads_tails(node, backbone, dict(enumerate(node.weights)), eager=True)).ports
     node.show(tree=ports)
     return ports

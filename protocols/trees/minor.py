@@ -8,6 +8,7 @@ import attrs
 from congest_actors import Node
 from congest_actors.protocols.backbone.bfs_tree import Backbone
 from congest_actors.protocols.control.lockstep import Combine, T, join
+from congest_actors.protocols.control.stand_ins import require_in_step
 from congest_actors.protocols.shortcuts.timetable import Routes
 from congest_actors.protocols.trees.heads_tails import heads_tails
 
@@ -25,7 +26,7 @@ class Minor:
 
     async def consensus(self, node: Node, value: T | None, combine: Combine[T]) -> T | None:
         """Combine the values of this node's supernode."""
-        node.require_in_step("Minor.consensus")
+        require_in_step(node, "Minor.consensus")
         with node.phase("consensus"):
             return await self._routes.aggregate(node, value, combine)
 
@@ -36,7 +37,7 @@ class Minor:
 
         Each node shows `value` to its neighbours in other supernodes. None if no edge leaves.
         """
-        node.require_in_step("Minor.across")
+        require_in_step(node, "Minor.across")
         with node.phase("across"):
             for port, other in enumerate(self._routes.part.neighbours):
                 if other != self.id:
@@ -49,7 +50,7 @@ class Minor:
 
 async def contract(node: Node, backbone: Backbone, ports: Iterable[int]) -> Minor:
     """Contract the edges that both ends name, and route each supernode over shortcuts, in Õ(Q)."""
-    node.require_in_step("contract")
+    require_in_step(node, "contract")
     with node.phase("contract"):
         named = set(ports)
         for port in named:

@@ -12,6 +12,7 @@ from typing import NamedTuple
 from congest_actors import Inbox, Node
 from congest_actors.protocols.backbone.bfs_tree import Backbone
 from congest_actors.protocols.control.lockstep import sleep_until
+from congest_actors.protocols.control.stand_ins import uniform
 from congest_actors.protocols.shortcuts.parts import Part
 from congest_actors.protocols.shortcuts.rerouting import Router
 from congest_actors.protocols.shortcuts.timetable import Routes
@@ -66,7 +67,7 @@ def _draw_start(node: Node, steps: int) -> int:
 
     About 2 in k clusters start with k steps or more to go. That leaves few heads and few gaps.
     """
-    return max(0, steps - floor(2 / (1 - node.random())) + 1)
+    return max(0, steps - floor(2 / (1 - uniform(node))) + 1)
 
 
 class _Place:

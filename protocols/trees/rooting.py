@@ -9,6 +9,7 @@ from congest_actors import Node
 from congest_actors.protocols.backbone.bfs_tree import NO_MAIL, Backbone
 from congest_actors.protocols.backbone.shallow_tree import ShallowTree
 from congest_actors.protocols.control.lockstep import log2_ceiling
+from congest_actors.protocols.control.stand_ins import require_in_step
 from congest_actors.protocols.trees.clustered_tree import ClusteredTree, root_hierarchy
 from congest_actors.protocols.trees.heads_tails import heads_tails
 
@@ -32,7 +33,7 @@ async def root_tree(
 
     Departure: unless `always_cluster`, a flood along the tree gets O(D log n) rounds first.
     """
-    node.require_in_step("root_tree")
+    require_in_step(node, "root_tree")
     with node.phase("rooting"):
         if not always_cluster and (flooded := await _flood(node, backbone, ports, is_root, None)):
             tree, _ = flooded
