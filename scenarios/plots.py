@@ -37,7 +37,7 @@ def plot(rows: list[Row], path: Path, panels: Sequence[Panel]) -> None:
             axes.set_title(family, parse_math=False)
             axes.grid(alpha=0.25)
             if axes.lines:
-                axes.legend(fontsize="small")
+                axes.legend(fontsize="x-small")
     save_figure(figure, path, dpi=110)
 
 
@@ -45,6 +45,7 @@ def rounds_against_size(axes: "Axes", rows: list[Row]) -> None:
     several_betas = len({row["beta"] for row in rows} - {""}) > 1
     for name, series in _grouped(rows, lambda row: _name(row, several_betas)).items():
         axes.plot(*zip(*median_rounds(series), strict=True), marker="o", label=name)
+    axes.margins(y=0.2)  # Room for the legend.
     axes.set(xscale="log", yscale="log", xlabel="nodes", ylabel="rounds")
 
 

@@ -4,7 +4,7 @@ python -m congest_actors.scenarios.scripts.figures FOLDER [--largest NODES]
 """
 
 import argparse
-from math import log10
+from math import exp, log, sqrt
 from pathlib import Path
 from statistics import linear_regression
 
@@ -19,6 +19,7 @@ FAMILIES = ["canopy", "arbour", "tangle", "strip", "grid", "lower-bound"]
 METHODS = ["bellman-ford", "gather", "skeleton-alone", "shortcuts-alone"]
 LARGEST_WITH_ALL_SEEDS = 1024
 SIZES_FITTED = 3
+DOUBLINGS_TRIED = 20
 
 
 def rounds_against_size(folder: Path, largest: int) -> None:
@@ -47,20 +48,18 @@ def rounds_against_size(folder: Path, largest: int) -> None:
             print(f"| `{family}` | {method} |", *(f"{rounds:,.0f} |" for _, rounds in curve))
         if len(curves["gather"]) >= SIZES_FITTED:
             nodes = crossing(curves["skeleton-alone"], curves["shortcuts-alone"])
-            print(f"{family}: shortcuts would pass the skeleton at 10^{nodes or 'none'} nodes")
+            size = f"{nodes:.0e} nodes" if nodes else "no size"
+            print(f"{family}: by the fits, shortcuts would pass the skeleton at {size}")
 
 
 def crossing(skeleton: Curve, shortcuts: Curve) -> float | None:
-    """The log₁₀ of the size at which the fits of a power of n to each curve's end would cross."""
-    slow, fast = (
-        linear_regression(
-            *zip(*(map(log10, point) for point in curve[-SIZES_FITTED:]), strict=True)
-        )
-        for curve in (skeleton, shortcuts)
-    )
-    if fast.slope >= slow.slope:
-        return None
-    return round((fast.intercept - slow.intercept) / (slow.slope - fast.slope), 1)
+    """Where a power of n, fitted to the end of `shortcuts`, falls below a·√n + b for `skeleton`."""
+    sizes, rounds = zip(*skeleton[-SIZES_FITTED:], strict=True)
+    a, b = linear_regression([*map(sqrt, sizes)], rounds)
+    sizes, rounds = zip(*shortcuts[-SIZES_FITTED:], strict=True)
+    power, offset = linear_regression([*map(log, sizes)], [*map(log, rounds)])
+    further = (sizes[-1] * 2 ** (step / 4) for step in range(4 * DOUBLINGS_TRIED))
+    return next((n for n in further if exp(offset) * n**power < a * sqrt(n) + b), None)
 
 
 def stretch_against_rounds(folder: Path, largest: int) -> None:
