@@ -191,7 +191,7 @@ def test_sizing_a_message_needs_no_numpy():
         (np.zeros(1), "send a tuple"),
         (dataclasses.make_dataclass("Thawed", [])(), "frozen=True"),
         (attrs.make_class("Thawed", [])(), "attrs.frozen"),
-        (np.timedelta64(1), "a message is"),
+        (np.timedelta64(1, "s"), "a message is"),
         (np.complex64(1), "a message is"),
         (type("Text", (str,), {})(), "a message is"),
     ],
