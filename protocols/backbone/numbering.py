@@ -49,7 +49,7 @@ async def _count_up(
     node: Node, backbone: Backbone, count: int, end: int
 ) -> tuple[Mapping[int, int], Allotment]:
     """The counts of the children's subtrees, and what comes back. Empty subtrees say nothing."""
-    parent, turn = backbone.parent, end - backbone.height - backbone.depth
+    parent, turn = backbone.parent, backbone.turn(node.round)
     inbox: Inbox = {}
     if node.round < turn:
         inbox = await node.receive(turn if count or parent is None else end)

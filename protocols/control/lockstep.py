@@ -23,6 +23,13 @@ async def sleep_until(node: Node, round: int) -> None:
         await node.receive(round)
 
 
+async def learn_children(node: Node, parent: int | None) -> tuple[int, ...]:
+    """The ports of the nodes that name this one as their `parent`, in one round."""
+    if parent is not None:
+        node.send(parent, None)
+    return tuple(await node.next_round())
+
+
 def join(one: T | None, other: T | None, combine: Combine[T]) -> T | None:
     if one is None or other is None:
         return other if one is None else one

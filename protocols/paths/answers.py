@@ -4,8 +4,6 @@ from fractions import Fraction
 
 import attrs
 
-from congest_actors import Node
-
 
 @attrs.frozen
 class PathToSource:
@@ -40,10 +38,3 @@ class CertifiedPath(PathToSource):
     @property
     def ports(self) -> tuple[int, ...]:
         return self.children if self.parent is None else (self.parent, *self.children)
-
-
-async def learn_children(node: Node, parent: int | None) -> tuple[int, ...]:
-    """In one round."""
-    if parent is not None:
-        node.send(parent, None)
-    return tuple(await node.next_round())

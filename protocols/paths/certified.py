@@ -4,18 +4,18 @@ Two programs race over the same edges. Policy iteration wins where shortest path
 hops than the diameter, and Bellman-Ford everywhere else.
 """
 
-from collections.abc import Callable, Coroutine
 from fractions import Fraction
 from functools import partial
 from math import inf
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from congest_actors import InputError, Node
 from congest_actors.protocols.backbone.bfs_tree import Backbone, recentre
+from congest_actors.protocols.control.lockstep import Program, learn_children
 from congest_actors.protocols.control.sharing import shared_bits
 from congest_actors.protocols.control.side_by_side import race
 from congest_actors.protocols.control.stand_ins import require_in_step
-from congest_actors.protocols.paths.answers import CertifiedPath, PathToSource, learn_children
+from congest_actors.protocols.paths.answers import CertifiedPath, PathToSource
 from congest_actors.protocols.paths.estimates import Certificate, Estimate, bits_to_certify
 from congest_actors.protocols.paths.over_shortcuts import OverShortcuts, bits_for_shortcuts
 from congest_actors.protocols.paths.policy_iteration import iterate_policy
@@ -30,9 +30,6 @@ class _Found(NamedTuple):
     certificate: Certificate
     evaluations: int
     method: str
-
-
-_Search = Callable[[Node], Coroutine[Any, Any, _Found]]
 
 
 async def certified_sssp_tree(
@@ -55,7 +52,7 @@ async def certified_sssp_tree(
     bound, offset = stretch_bound(epsilon), 0 if is_source else None
     longest_path = 2**node.word_bits - 1
     if skeleton:
-        search: _Search = partial(_through_skeleton, backbone, offset, bound)
+        search: Program[_Found] = partial(_through_skeleton, backbone, offset, bound)
         bits = bits_for_skeleton(node, longest_path)
     else:
         search = partial(_over_shortcuts, backbone, is_source, bound)
@@ -107,7 +104,7 @@ async def _beside_bellman_ford(
     backbone: Backbone,
     offset: int | None,
     longest_path: int,
-    search: _Search,
+    search: Program[_Found],
     bits: int,
     node: Node,
 ) -> _Found:

@@ -92,7 +92,7 @@ class Estimate:
             self.heard.update(await node.next_round())
             if self.parent is None or not self._backs(self.parent):
                 self.parent = self._best_parent()
-            verdict = await backbone.agree(node, self._verdict(self.parent), self._worse)
+            verdict = await backbone.agree(node, self._verdict(), self._worse)
         bounds = [(verdict.gap, verdict.weight), (one, one - verdict.excess)]
         bound = min((Fraction(above, below) for above, below in bounds if below), default=None)
         distance = None if self.value is None else self.value // node.n
@@ -120,7 +120,8 @@ class Estimate:
     def _backs(self, port: int) -> bool:
         return self.value is not None and self.heard[port] + self.lengths[port] <= self.value
 
-    def _verdict(self, parent: int | None) -> Verdict:
+    def _verdict(self) -> Verdict:
+        parent = self.parent
         if self.value is None and not self.heard:  # So a component without a source passes.
             return Verdict(gap=1, weight=1, excess=0, tight=True)
         if self.value is None or (parent is None and self.value != self.origin):

@@ -5,6 +5,7 @@ from functools import partial
 
 from congest_actors import Node
 from congest_actors.protocols.backbone.bfs_tree import Backbone
+from congest_actors.protocols.control.lockstep import learn_children
 from congest_actors.protocols.control.overlap import repeat
 from congest_actors.protocols.control.stand_ins import require_in_step
 from congest_actors.protocols.forests.low_stretch import (
@@ -13,7 +14,7 @@ from congest_actors.protocols.forests.low_stretch import (
     skip_stray_levels,
     zero_weight_forest,
 )
-from congest_actors.protocols.paths.answers import CertifiedPath, learn_children
+from congest_actors.protocols.paths.answers import CertifiedPath
 from congest_actors.protocols.paths.estimates import Certificate, Estimate
 from congest_actors.protocols.settings import Settings
 from congest_actors.protocols.trees.rooting import RootedTree, root_and_measure

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from congest_actors import Inbox, Node
 from congest_actors.protocols.backbone.bfs_tree import Backbone
-from congest_actors.protocols.control.lockstep import sleep_until
+from congest_actors.protocols.control.lockstep import learn_children, sleep_until
 from congest_actors.protocols.control.stand_ins import uniform
 from congest_actors.protocols.shortcuts.parts import Part
 from congest_actors.protocols.shortcuts.rerouting import Router
@@ -39,9 +39,7 @@ async def sum_to_root(node: Node, backbone: Backbone, parent: int | None, value:
     probability.
     """
     with node.phase("path sums"):
-        if parent is not None:
-            node.send(parent, None)
-        place = _Place(parent, value, list(await node.next_round()))
+        place = _Place(parent, value, await learn_children(node, parent))
         routes = Routes(place.part(node, node.id), {}, 0)
         hanging, router = node.n, Router(node, backbone, (add,))
         while hanging:
@@ -73,7 +71,7 @@ def _draw_start(node: Node, steps: int) -> int:
 class _Place:
     """A node's place in its cluster. `total` leaves out the top's value, unless that is a root."""
 
-    def __init__(self, parent: int | None, value: int, children: list[int]) -> None:
+    def __init__(self, parent: int | None, value: int, children: tuple[int, ...]) -> None:
         self.parent = parent
         self.value = value
         self.total = value if parent is None else 0
