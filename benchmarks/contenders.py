@@ -9,7 +9,7 @@ import simpy
 
 from benchmarks.workload import distances
 from congest_actors import run
-from congest_actors.model.loaded import Graph
+from congest_actors.model.graph import Graph
 
 Answer = tuple[dict[Any, Any], int]
 """The distances, and how many messages were sent."""

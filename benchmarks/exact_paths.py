@@ -18,7 +18,7 @@ import networkx as nx
 from benchmarks.measuring import checked
 from congest_actors import scenarios
 from congest_actors.graphs import load
-from congest_actors.model.loaded import Graph
+from congest_actors.model.graph import Graph
 
 
 def under_a_ternary_tree(around: int, length: int, closed: bool, seed: int) -> Graph:

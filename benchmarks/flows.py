@@ -12,12 +12,12 @@ from typing import Any
 from benchmarks.measuring import SAMPLES, checked, print_table
 from congest_actors import Node, run, scenarios
 from congest_actors.graphs import load, read_demands
-from congest_actors.model.loaded import Graph
+from congest_actors.model.graph import Graph
 from congest_actors.protocols import build_backbone
-from congest_actors.protocols.flow.bounds import CertifiedFlow
-from congest_actors.protocols.flow.gathered import gathered_transship
-from congest_actors.scenarios.demands import balanced
-from congest_actors.scenarios.transshipment import check_flow, check_proof
+from congest_actors.protocols.beyond.flow.bounds import CertifiedFlow
+from congest_actors.protocols.beyond.flow.gathered import gathered_transship
+from congest_actors.scenarios.problems.demands import balanced
+from congest_actors.scenarios.problems.transshipment import check_flow, check_proof
 
 FILES = "netgen_sr_08a.min", "Anaheim_net.tntp", "rome99.gr"
 FAMILIES = "grid:32x32", "snake:32", "strip:3x128", "regular:4096"

@@ -17,7 +17,7 @@ from random import Random
 from tempfile import TemporaryDirectory
 
 from congest_actors.scenarios.cli import main as congest
-from congest_actors.scenarios.sweep_table import read_rows
+from congest_actors.scenarios.studies.table import read_rows
 
 COMMAND = (
     "labels grid:3x3 --trials 1 --engine direct --out labels.json --json result.json"

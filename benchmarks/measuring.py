@@ -1,19 +1,21 @@
 """Timing with every answer checked, and printing tables."""
 
 import gc
+import os
 from collections.abc import Iterable
 from itertools import chain
+from pathlib import Path
 from time import process_time
 
 import attrs
 
-from benchmarks.commits import ROOT
 from benchmarks.contenders import Contender
-from congest_actors.model.loaded import Graph
+from congest_actors.model.graph import Graph
 from congest_actors.scenarios import Report
-from congest_actors.scenarios.exact import distances_from
+from congest_actors.scenarios.running.exact import distances_from
 
-SAMPLES = ROOT.parent / "shared" / "graphs"
+SAMPLES = Path(os.environ.get("CONGEST_NETWORKS", ""))
+"""The folder of public networks; see docs/networks.md."""
 
 
 @attrs.frozen

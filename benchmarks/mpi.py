@@ -22,7 +22,7 @@ from benchmarks.measuring import print_table
 from benchmarks.mpi_commands import find_mpiexec
 from congest_actors import Cost, Node, Result, run, scenarios
 from congest_actors.graphs import clean, load
-from congest_actors.model.loaded import Graph
+from congest_actors.model.graph import Graph
 from congest_actors.model.topology import Topology
 
 REPEATS = 5

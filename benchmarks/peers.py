@@ -9,8 +9,8 @@ from statistics import median, quantiles
 from benchmarks.contenders import CONTENDERS, Contender, plain_loop
 from benchmarks.measuring import print_table, time_bellman_ford
 from congest_actors.graphs import load
-from congest_actors.model.loaded import Graph
-from congest_actors.scenarios.exact import distances_from
+from congest_actors.model.graph import Graph
+from congest_actors.scenarios.running.exact import distances_from
 
 REPEATS = 15
 PYDISTSIM_PYTHON = "PYDISTSIM_PYTHON"

@@ -20,8 +20,8 @@ from benchmarks.measuring import SAMPLES, checked, print_table, time_bellman_for
 from benchmarks.workload import peak_kilobytes
 from congest_actors import scenarios
 from congest_actors.graphs import load
+from congest_actors.model.graph import Graph
 from congest_actors.model.job import Job
-from congest_actors.model.loaded import Graph
 from congest_actors.model.observer import Observer
 
 SSSP_SIZES = ["grid:10x10", "grid:32x32", "grid:100x100", str(SAMPLES / "rome99.gr")]

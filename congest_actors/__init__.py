@@ -17,13 +17,13 @@ from congest_actors.hosting.rank_zero import on_rank_zero
 from congest_actors.hosting.runner import run, run_async
 from congest_actors.hosting.stepped import SteppedNetwork
 from congest_actors.model.cost import Cost, PhaseCost
-from congest_actors.model.encoding import message_bits
 from congest_actors.model.faults import Faults
-from congest_actors.model.long_messages import exchange
+from congest_actors.model.messages.encoding import message_bits
+from congest_actors.model.messages.long_values import exchange
 from congest_actors.model.node import Inbox, Node
 from congest_actors.model.result import Result
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 __all__ = [
     "BandwidthExceeded",

@@ -7,8 +7,8 @@ from congest_actors.engines.direct import DirectEngine
 from congest_actors.errors import InputError
 from congest_actors.hosting.jobs import JobOptions
 from congest_actors.hosting.runner import run
-from congest_actors.model.arguments import require_whole
-from congest_actors.model.loaded import Graph
+from congest_actors.model.argument_checks import require_whole
+from congest_actors.model.graph import Graph
 from congest_actors.model.node import Output, Program
 from congest_actors.model.result import Result
 

@@ -7,10 +7,10 @@ from typing import IO, Any
 
 from congest_actors.errors import ModelViolation
 from congest_actors.model.cost import json_bandwidth
-from congest_actors.model.encoding import message_bits
+from congest_actors.model.messages.encoding import message_bits
 from congest_actors.model.observer import Observer
 from congest_actors.model.result import Result
-from congest_actors.model.setup import Setup
+from congest_actors.model.run_setup import Setup
 from congest_actors.output.jsonable import jsonable
 
 FORMAT = 1

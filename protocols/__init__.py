@@ -6,27 +6,27 @@ same round, with nothing in flight, and they all return from it in the same roun
 
 from congest_actors.protocols.backbone.bfs_tree import Backbone, build_backbone
 from congest_actors.protocols.backbone.in_step import in_step
+from congest_actors.protocols.baselines.bellman_ford import bellman_ford
+from congest_actors.protocols.beyond.flow.certified import certified_transship
+from congest_actors.protocols.beyond.minor import Minor, contract
+from congest_actors.protocols.beyond.paths.certified import certified_sssp_tree
 from congest_actors.protocols.control.lockstep import sleep_until
 from congest_actors.protocols.control.side_by_side import race, side_by_side
-from congest_actors.protocols.flow.certified import certified_transship
-from congest_actors.protocols.flow.tree_flow import transship
 from congest_actors.protocols.forests.low_stretch import (
     ldd_subroutine,
     low_stretch_forest,
     zero_weight_forest,
 )
 from congest_actors.protocols.labels import Label, distance_label
-from congest_actors.protocols.paths.bellman_ford import bellman_ford
-from congest_actors.protocols.paths.certified import certified_sssp_tree
-from congest_actors.protocols.paths.paper import sssp_tree, tree_distance
+from congest_actors.protocols.paths.sssp_tree import sssp_tree, tree_distance
 from congest_actors.protocols.settings import Settings
 from congest_actors.protocols.shortcuts.timetable import Routes
+from congest_actors.protocols.transshipment import transship
 from congest_actors.protocols.trees.heads_tails import (
     connect_parts,
     heads_tails,
     minimum_spanning_tree,
 )
-from congest_actors.protocols.trees.minor import Minor, contract
 from congest_actors.protocols.trees.rooting import root_tree
 
 __all__ = [

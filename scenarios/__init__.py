@@ -4,18 +4,14 @@ Each scenario takes a networkx graph and the keywords in `Options`, and returns 
 has an awaitable form for trio and asyncio.
 """
 
-from congest_actors.scenarios.clustering import cluster, cluster_async
-from congest_actors.scenarios.decomposition import ldd, ldd_async
-from congest_actors.scenarios.demands import random_demands
-from congest_actors.scenarios.distance_labels import labels, labels_async
-from congest_actors.scenarios.experiment import Options
-from congest_actors.scenarios.findings import Check
-from congest_actors.scenarios.label_file import DistanceLabels
-from congest_actors.scenarios.own_protocol import run_protocol, run_protocol_async
-from congest_actors.scenarios.partitions import arcs, random_partition
-from congest_actors.scenarios.partwise import shortcuts, shortcuts_async
-from congest_actors.scenarios.report import Report
-from congest_actors.scenarios.shortest_paths import (
+from congest_actors.scenarios.problems.clustering import cluster, cluster_async
+from congest_actors.scenarios.problems.decomposition import ldd, ldd_async
+from congest_actors.scenarios.problems.demands import random_demands
+from congest_actors.scenarios.problems.distance_labels import labels, labels_async
+from congest_actors.scenarios.problems.own_protocol import run_protocol, run_protocol_async
+from congest_actors.scenarios.problems.partitions import arcs, random_partition
+from congest_actors.scenarios.problems.partwise import shortcuts, shortcuts_async
+from congest_actors.scenarios.problems.shortest_paths import (
     bellman_ford,
     bellman_ford_async,
     gather,
@@ -23,8 +19,12 @@ from congest_actors.scenarios.shortest_paths import (
     sssp,
     sssp_async,
 )
-from congest_actors.scenarios.spanning_trees import forest, forest_async, mst, mst_async
-from congest_actors.scenarios.transshipment import flow, flow_async
+from congest_actors.scenarios.problems.spanning_trees import forest, forest_async, mst, mst_async
+from congest_actors.scenarios.problems.transshipment import flow, flow_async
+from congest_actors.scenarios.reports.findings import Check
+from congest_actors.scenarios.reports.label_file import DistanceLabels
+from congest_actors.scenarios.reports.report import Report
+from congest_actors.scenarios.running.experiment import Options
 
 __all__ = [
     "Check",

@@ -1,7 +1,4 @@
-import pytest
 from hypothesis import HealthCheck, settings
-
-from tests import samples
 
 pytest_plugins = ["tests.hosts"]
 
@@ -14,10 +11,3 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow],
 )
 settings.load_profile("seeded")
-
-
-@pytest.fixture
-def shared_graphs():
-    if not samples.EXPECTED:
-        pytest.skip("the sample networks in ../shared/graphs are absent")
-    return samples.FOLDER

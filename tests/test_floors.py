@@ -36,9 +36,11 @@ PROTOCOL_ORDER = [
     "forests",
     "paths",
     "labels",
-    "flow",
+    "transshipment",
+    "beyond",
     "baselines",
 ]
+SCENARIO_ORDER = ["reports", "running", "problems", "studies", "cookbook", "cli", "scripts"]
 
 
 @cache
@@ -88,6 +90,7 @@ def test_no_files_import_each_other_in_a_circle():
     [
         ("congest_actors.", [*CORE_ORDER, "protocols", "scenarios", "__main__"]),
         ("congest_actors.protocols.", PROTOCOL_ORDER),
+        ("congest_actors.scenarios.", SCENARIO_ORDER),
     ],
 )
 def test_a_folder_builds_only_on_those_before_it(package, order):

@@ -6,7 +6,7 @@ from congest_actors.graphs.loader import load
 from congest_actors.graphs.names import csv_cell, find_node, plain_text
 from congest_actors.graphs.policy import clean
 from congest_actors.graphs.side_files import read_demands, read_pairs, read_partition
-from congest_actors.model.loaded import Loaded, Note
+from congest_actors.model.graph import Loaded, Note
 
 __all__ = [
     "FAMILIES",

@@ -10,7 +10,7 @@ from congest_actors.graphs.locating import located
 from congest_actors.graphs.policy import clean, settle
 from congest_actors.graphs.text import FilePath
 from congest_actors.graphs.topohub_networks import read_backbone
-from congest_actors.model.loaded import Loaded
+from congest_actors.model.graph import Loaded
 
 
 def load(

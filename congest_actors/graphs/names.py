@@ -10,7 +10,7 @@ from itertools import islice
 from typing import Any
 
 from congest_actors.errors import InputError
-from congest_actors.model.loaded import Graph
+from congest_actors.model.graph import Graph
 
 # Controls, lone surrogates, line separators, and the marks that reverse the direction of text.
 _UNSAFE = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\u2028-\u202e\u2066-\u2069]")

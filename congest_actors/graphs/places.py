@@ -11,7 +11,7 @@ from congest_actors.errors import InputError
 from congest_actors.graphs.attributes import WEIGHT_NAMES
 from congest_actors.graphs.records import Attributes, Draft, note
 from congest_actors.graphs.tables.numerals import to_number
-from congest_actors.model.loaded import Graph, Note
+from congest_actors.model.graph import Graph, Note
 
 Point = tuple[float, float]
 

@@ -12,7 +12,7 @@ from congest_actors.graphs.limits import MAX_MAGNITUDE, check_size
 from congest_actors.graphs.places import add_nodes
 from congest_actors.graphs.records import Draft, Edge, Edges, note
 from congest_actors.graphs.weights import weigh
-from congest_actors.model.loaded import Graph, Loaded, Number
+from congest_actors.model.graph import Graph, Loaded, Number
 
 
 def clean(graph: Graph, *, weight: str | None = None, fill: float | None = None) -> Loaded:

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 import attrs
 
-from congest_actors.model.loaded import Note, Number
+from congest_actors.model.graph import Note, Number
 
 Attributes: TypeAlias = Mapping[Any, Any]
 

@@ -26,7 +26,7 @@ from congest_actors.graphs.tables.numerals import decimal_mark, to_fraction, to_
 from congest_actors.graphs.tables.rows import Row, Rows, Table, parse_table
 from congest_actors.graphs.tables.signs import signed_columns
 from congest_actors.graphs.text import FilePath, read_text
-from congest_actors.model.loaded import Graph, Number
+from congest_actors.model.graph import Graph, Number
 
 _Value = TypeVar("_Value")
 

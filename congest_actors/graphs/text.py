@@ -12,7 +12,7 @@ from congest_actors.errors import InputError
 from congest_actors.graphs.limits import MAX_BYTES, MAX_EXPANSION
 from congest_actors.graphs.locating import unsupported
 from congest_actors.graphs.records import note
-from congest_actors.model.loaded import Note
+from congest_actors.model.graph import Note
 
 FilePath = str | os.PathLike[str]
 

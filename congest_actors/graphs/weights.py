@@ -9,7 +9,7 @@ from congest_actors.graphs.names import listed, quoted
 from congest_actors.graphs.places import great_circle_km
 from congest_actors.graphs.records import Draft, Edges, counted, is_missing, note
 from congest_actors.graphs.tables.numerals import decimal_mark, plain_numbers, to_number
-from congest_actors.model.loaded import Graph, Note, Number
+from congest_actors.model.graph import Graph, Note, Number
 
 
 def weigh(

@@ -13,8 +13,8 @@ import attrs
 from congest_actors.errors import InputError, ModelViolation
 from congest_actors.hosting.jobs import JobOptions, prepare_job
 from congest_actors.model.faults import Faults
+from congest_actors.model.graph import Graph
 from congest_actors.model.job import Job, conclude
-from congest_actors.model.loaded import Graph
 from congest_actors.model.network import Inboxes, Network
 from congest_actors.model.node import Output, Program
 from congest_actors.model.result import Result

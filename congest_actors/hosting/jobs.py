@@ -6,11 +6,11 @@ from typing import Any, TypedDict
 
 from congest_actors.errors import InputError
 from congest_actors.graphs import clean
-from congest_actors.model.arguments import require_mapping, require_whole
+from congest_actors.hosting.node_options import by_port, checked_ids
+from congest_actors.model.argument_checks import require_mapping, require_whole
 from congest_actors.model.faults import FaultPlan, Faults
-from congest_actors.model.given import by_port, checked_ids
+from congest_actors.model.graph import Graph, Loaded
 from congest_actors.model.job import Job
-from congest_actors.model.loaded import Graph, Loaded
 from congest_actors.model.node import Output, Program
 from congest_actors.model.observer import Observer
 from congest_actors.model.topology import Topology

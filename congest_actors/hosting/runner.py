@@ -13,7 +13,7 @@ from congest_actors.errors import InputError
 from congest_actors.hosting.collector import rare_collections
 from congest_actors.hosting.jobs import JobOptions, prepare_job
 from congest_actors.model.faults import Faults
-from congest_actors.model.loaded import Graph
+from congest_actors.model.graph import Graph
 from congest_actors.model.node import Output, Program
 from congest_actors.model.observer import Observer
 from congest_actors.model.result import Result

@@ -7,8 +7,8 @@ from congest_actors.engines.direct import Programs, park
 from congest_actors.errors import InputError
 from congest_actors.hosting.halting import HaltingNetwork, Round, job_open_to_faults
 from congest_actors.hosting.jobs import JobOptions
-from congest_actors.model.arguments import require_whole
-from congest_actors.model.loaded import Graph
+from congest_actors.model.argument_checks import require_whole
+from congest_actors.model.graph import Graph
 from congest_actors.model.network import Network
 from congest_actors.model.node import Output, Program
 from congest_actors.model.result import Result

@@ -8,7 +8,7 @@ from congest_actors.model.cost import total_cost
 from congest_actors.model.node import Output
 from congest_actors.model.observer import Observer
 from congest_actors.model.result import Outcome, Result
-from congest_actors.model.setup import Setup
+from congest_actors.model.run_setup import Setup
 
 
 @attrs.frozen(eq=False, repr=False)

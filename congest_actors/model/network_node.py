@@ -11,7 +11,7 @@ from typing import Any, NoReturn
 from congest_actors.errors import BandwidthExceeded, ChannelFull, InvalidMessage, ModelViolation
 from congest_actors.model.channels import Channels
 from congest_actors.model.cost import NO_PHASE, Account
-from congest_actors.model.encoding import (
+from congest_actors.model.messages.encoding import (
     INT_BITS,
     NeedsCopy,
     NoEncoding,

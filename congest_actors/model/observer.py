@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any, ClassVar
 
 from congest_actors.model.result import Result
-from congest_actors.model.setup import Setup
+from congest_actors.model.run_setup import Setup
 
 
 class Observer:

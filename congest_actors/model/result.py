@@ -7,9 +7,9 @@ from typing import Any, Generic
 import attrs
 
 from congest_actors.model.cost import Cost, Ledger
-from congest_actors.model.loaded import Note
+from congest_actors.model.graph import Note
 from congest_actors.model.node import Output
-from congest_actors.model.setup import Setup
+from congest_actors.model.run_setup import Setup
 
 
 @attrs.define(eq=False)

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import attrs
 
-from congest_actors.model.loaded import Graph
+from congest_actors.model.graph import Graph
 from congest_actors.model.scaling import scale_for, scaled
 
 MIN_WORD_BITS = 8

@@ -6,7 +6,7 @@ from typing import Any
 import networkx as nx
 
 from congest_actors.model.result import Result
-from congest_actors.model.setup import Setup
+from congest_actors.model.run_setup import Setup
 from congest_actors.output.jsonable import CHARACTERS_PER_ITEM
 from congest_actors.replay.layout import lay_out
 from congest_actors.replay.states import for_browser

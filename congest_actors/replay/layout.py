@@ -6,7 +6,7 @@ from statistics import fmean
 from typing import Any
 
 from congest_actors.graphs.places import Point
-from congest_actors.model.loaded import Graph
+from congest_actors.model.graph import Graph
 
 GOLDEN_ANGLE = 2.39996
 STRAY_PASSES = 40

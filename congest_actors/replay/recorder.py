@@ -6,11 +6,11 @@ from itertools import accumulate
 from typing import Any
 
 from congest_actors.errors import InputError
-from congest_actors.model.arguments import require_whole
-from congest_actors.model.encoding import message_bits
+from congest_actors.model.argument_checks import require_whole
+from congest_actors.model.messages.encoding import message_bits
 from congest_actors.model.observer import Observer
 from congest_actors.model.result import Result
-from congest_actors.model.setup import Setup
+from congest_actors.model.run_setup import Setup
 from congest_actors.output.jsonable import jsonable
 from congest_actors.replay.bundling import in_frame, page_around
 from congest_actors.replay.facts import (

@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from congest_actors.graphs.places import Point
-from congest_actors.model.loaded import Graph
+from congest_actors.model.graph import Graph
 
 PIVOTS = 40
 NEAR_NODES = 40

@@ -5,15 +5,15 @@ from collections.abc import Iterator
 from congest_actors import Node
 from congest_actors.protocols.backbone.bfs_tree import Backbone, recentre
 from congest_actors.protocols.backbone.numbering import give_numbers
-from congest_actors.protocols.backbone.pipeline import consult_leader
-from congest_actors.protocols.control.stand_ins import require_in_step
-from congest_actors.protocols.paths.answers import PathToSource
-from congest_actors.protocols.paths.skeleton_graph import (
+from congest_actors.protocols.beyond.paths.skeleton_graph import (
     SOURCE,
     Link,
     load_in_rounds,
     shortest_paths,
 )
+from congest_actors.protocols.beyond.pipeline import consult_leader
+from congest_actors.protocols.control.stand_ins import require_in_step
+from congest_actors.protocols.paths.answers import PathToSource
 
 HEIGHTS_TO_RECENTRE = 10
 """About what recentring costs. A central leader spreads the load over more of its edges."""

@@ -14,8 +14,8 @@ from congest_actors.graphs import Loaded
 from congest_actors.output.jsonable import jsonable
 from congest_actors.scenarios import Check
 from congest_actors.scenarios.cli.output import say
-from congest_actors.scenarios.own_files import MODULE_NAME
-from congest_actors.scenarios.report import describe
+from congest_actors.scenarios.reports.report import describe
+from congest_actors.scenarios.running.own_files import MODULE_NAME
 
 
 def is_failure(error: BaseException) -> bool:

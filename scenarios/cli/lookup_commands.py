@@ -10,8 +10,8 @@ from congest_actors.graphs import read_pairs
 from congest_actors.scenarios import DistanceLabels
 from congest_actors.scenarios.cli import output
 from congest_actors.scenarios.cli.options import GraphOptions
-from congest_actors.scenarios.report import describe
-from congest_actors.scenarios.summary import in_words, two_columns
+from congest_actors.scenarios.reports.report import describe
+from congest_actors.scenarios.reports.summary import in_words, two_columns
 
 
 def distance(

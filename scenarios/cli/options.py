@@ -12,7 +12,7 @@ from typer import Argument, BadParameter, Option
 
 from congest_actors import Faults, InputError
 from congest_actors.graphs import FAMILIES, FORMATS, Loaded, find_node, load
-from congest_actors.model.loaded import Graph
+from congest_actors.model.graph import Graph
 
 
 def beta_from(text: str | float) -> float:

@@ -7,11 +7,11 @@ from typer import Argument, Option
 
 from congest_actors import InputError, scenarios
 from congest_actors.graphs import find_node
-from congest_actors.model.loaded import Graph
+from congest_actors.model.graph import Graph
 from congest_actors.output.files import read_json
 from congest_actors.scenarios.cli.options import CheckSpec, RunOptions, StopWhenSilent
 from congest_actors.scenarios.cli.session import Session
-from congest_actors.scenarios.own_files import FileProgram, load_check, split_spec
+from congest_actors.scenarios.running.own_files import FileProgram, load_check, split_spec
 
 
 def run(

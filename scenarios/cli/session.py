@@ -19,10 +19,10 @@ from congest_actors.scenarios.cli import failures, output
 from congest_actors.scenarios.cli.options import RunOptions
 from congest_actors.scenarios.cli.output import PathName
 from congest_actors.scenarios.cli.progress import Progress
-from congest_actors.scenarios.figure_files import require_plotting
-from congest_actors.scenarios.graph_files import require_graph_ending
-from congest_actors.scenarios.own_protocol import CALLED_EXIT
-from congest_actors.scenarios.summary import as_text
+from congest_actors.scenarios.problems.own_protocol import CALLED_EXIT
+from congest_actors.scenarios.reports.figure_files import require_plotting
+from congest_actors.scenarios.reports.graph_files import require_graph_ending
+from congest_actors.scenarios.reports.summary import as_text
 from congest_actors.trace import TraceWriter
 
 Save = Callable[[Report, Path], object]

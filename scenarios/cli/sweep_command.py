@@ -8,9 +8,7 @@ import typer
 from typer import Argument, Option
 
 from congest_actors import InputError, __version__
-from congest_actors.model.arguments import require_whole
-from congest_actors.scenarios import plots
-from congest_actors.scenarios import sweep as study
+from congest_actors.model.argument_checks import require_whole
 from congest_actors.scenarios.cli import output
 from congest_actors.scenarios.cli.options import (
     Bandwidth,
@@ -22,7 +20,9 @@ from congest_actors.scenarios.cli.options import (
     Weight,
     beta_from,
 )
-from congest_actors.scenarios.figure_files import require_plotting
+from congest_actors.scenarios.reports.figure_files import require_plotting
+from congest_actors.scenarios.studies import plots
+from congest_actors.scenarios.studies import sweep as study
 
 T = TypeVar("T")
 

@@ -8,9 +8,9 @@ from math import exp, log, sqrt
 from pathlib import Path
 from statistics import linear_regression
 
-from congest_actors.scenarios import plots
-from congest_actors.scenarios.plots import Curve
-from congest_actors.scenarios.sweep import cases, sweep
+from congest_actors.scenarios.studies import plots
+from congest_actors.scenarios.studies.plots import Curve
+from congest_actors.scenarios.studies.sweep import cases, sweep
 
 SEEDS = range(3)
 BETAS = [1 / 2, 1 / 4, 1 / 8, 1 / 32, 1 / 256]

@@ -17,11 +17,11 @@ import attrs
 
 from congest_actors import Node, protocols, run, scenarios
 from congest_actors.graphs import load
-from congest_actors.model.loaded import Graph
+from congest_actors.model.graph import Graph
 from congest_actors.protocols import Settings
 from congest_actors.protocols.forests.low_stretch import Forest, ldd_subroutine
-from congest_actors.scenarios.exact import distances_from, sampled_pairs
-from congest_actors.scenarios.report import Report
+from congest_actors.scenarios.reports.report import Report
+from congest_actors.scenarios.running.exact import distances_from, sampled_pairs
 
 BETA = 1 / 4
 LEVELS_MEASURED = 2

@@ -1,20 +1,17 @@
-"""The small files beside the checkout, in shapes that real tools use."""
+"""The small made-up files of `inputs/`, in shapes that real tools use."""
 
 import csv
+from pathlib import Path
 
 import networkx as nx
 import pytest
 
 from congest_actors.errors import InputError
 from congest_actors.graphs import load, read_demands
-from tests.samples import FOLDER
 
-INPUTS = FOLDER.with_name("inputs")
-TABLE = INPUTS / "expected.tsv"
-LINES = TABLE.read_text(encoding="utf-8").splitlines() if TABLE.exists() else []
+INPUTS = Path(__file__).with_name("inputs")
+LINES = (INPUTS / "expected.tsv").read_text(encoding="utf-8").splitlines()
 OPTIONS = {"": {}, "--weight unit": {"weight": "unit"}, "--fill-weight 1": {"fill": 1}}
-
-pytestmark = pytest.mark.skipif(not LINES, reason="../shared/inputs is absent")
 
 
 def outcome(row):

@@ -10,7 +10,8 @@ import pytest
 import trio
 
 from congest_actors import ChannelFull, InputError, ModelViolation, open_network, run, run_async
-from congest_actors.scenarios import mst, mst_async, shortest_paths
+from congest_actors.scenarios import mst, mst_async
+from congest_actors.scenarios.problems import shortest_paths
 from tests.hosting.programs import GRID, PAIR, census, forever, slow_links
 
 ENGINES = pytest.mark.parametrize("engine", ["trio", "direct"])

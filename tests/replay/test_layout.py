@@ -31,8 +31,8 @@ def test_a_node_without_coordinates_goes_between_its_neighbours():
     assert dist(points[1], (5, 2)) < 0.1
 
 
-def test_a_map_keeps_its_proportions(shared_graphs):
-    graph = load(shared_graphs / "germany50.json").graph
+def test_a_map_keeps_its_proportions():
+    graph = load("topohub:sndlib/germany50").graph
     points = lay_out(graph)
     scales = [km / dist(points[u], points[v]) for u, v, km in graph.edges(data="weight")]
     assert max(scales) == pytest.approx(min(scales), rel=0.15)

@@ -205,8 +205,8 @@ def test_heads_and_tails_merge_into_one_cluster(open_page):
     assert "Tails have joined heads: 1 cluster\n" in story
 
 
-def test_a_flow_on_a_real_network(open_page, shared_graphs):
-    graph = load(shared_graphs / "germany50.json").graph
+def test_a_flow_on_a_real_network(open_page):
+    graph = load("topohub:sndlib/germany50").graph
     first, *_, last = graph
     html, document = recorded(scenarios.flow, graph, {first: -7, last: 7}, trials=1)
     view = open_page(html, "#node=Berlin")

@@ -16,8 +16,8 @@ from math import ceil
 from zlib import crc32
 
 from congest_actors.engines.links.packets import BadPacket, Body, Mail, Packet, Pulse, Reply
-from congest_actors.model import codec
-from congest_actors.model.records import field_values
+from congest_actors.model.messages import codec
+from congest_actors.model.messages.records import field_values
 
 FORMAT = 1
 KINDS = (Pulse, Mail, Reply)

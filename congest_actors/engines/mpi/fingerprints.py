@@ -18,7 +18,7 @@ from typing import Any
 
 import attrs
 
-from congest_actors.model.records import is_frozen_attrs, is_frozen_dataclass
+from congest_actors.model.messages.records import is_frozen_attrs, is_frozen_dataclass
 
 MAX_DEPTH = 12
 """Deeper values are left out, which also ends cycles."""

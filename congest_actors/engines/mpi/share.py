@@ -6,8 +6,8 @@ from typing import Any, Generic, TypeVar
 import attrs
 import networkx as nx
 
+from congest_actors.model.graph import Loaded
 from congest_actors.model.job import Job
-from congest_actors.model.loaded import Loaded
 from congest_actors.model.topology import Topology
 
 T = TypeVar("T")

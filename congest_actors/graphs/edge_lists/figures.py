@@ -10,7 +10,7 @@ from congest_actors.graphs.edge_lists.evidence import whole_numbers
 from congest_actors.graphs.limits import check_size
 from congest_actors.graphs.records import Attributes, note
 from congest_actors.graphs.tables.rows import Row, Rows
-from congest_actors.model.loaded import Note
+from congest_actors.model.graph import Note
 
 _LABEL = re.compile(r"\b(?:nodes|vertices|edges|links|arcs)\b[:=]?|\b[nm] ?[:=]", re.IGNORECASE)
 _FIGURE = re.compile(r"[^\s,;|]+")

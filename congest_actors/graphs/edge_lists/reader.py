@@ -19,7 +19,7 @@ from congest_actors.graphs.readers.numbered import check_promise
 from congest_actors.graphs.records import Draft, note
 from congest_actors.graphs.tables.headings import ENDS, is_numeric, key, too_wide
 from congest_actors.graphs.tables.rows import Row, Rows, Table
-from congest_actors.model.loaded import Note
+from congest_actors.model.graph import Note
 
 _STATED_SIZE = re.compile(
     r"[#%] *(?:(?:nodes|vertices):? *\d+,? +edges:? *|\d+ (?:nodes|vertices),? (?=\d+ edges\W*$))"

@@ -5,7 +5,7 @@ import unicodedata
 
 from congest_actors.graphs.names import quoted
 from congest_actors.graphs.records import Edges, note
-from congest_actors.model.loaded import Note
+from congest_actors.model.graph import Note
 
 _WHOLE = re.compile(r"[0-9]+(\.0+)?")
 

@@ -13,7 +13,7 @@ from congest_actors.graphs.records import counted, is_missing, note
 from congest_actors.graphs.tables.headings import ENDS, is_numeric, named_columns
 from congest_actors.graphs.tables.numerals import is_numeral
 from congest_actors.graphs.tables.rows import Row, Rows
-from congest_actors.model.loaded import Note
+from congest_actors.model.graph import Note
 
 _SAMPLED_ROWS = 1000
 _MOST_COLUMNS = 20

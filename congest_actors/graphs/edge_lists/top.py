@@ -26,7 +26,7 @@ from congest_actors.graphs.tables.headings import (
 )
 from congest_actors.graphs.tables.numerals import is_numeral
 from congest_actors.graphs.tables.rows import MOST_TITLE_ROWS, Row, Rows, Table
-from congest_actors.model.loaded import Note
+from congest_actors.model.graph import Note
 
 
 def find_edges(

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from congest_actors.graphs.families import long_paths, textbook
 from congest_actors.graphs.families.parts import require
-from congest_actors.model.loaded import Graph
+from congest_actors.model.graph import Graph
 
 
 class _Family(NamedTuple):

@@ -17,7 +17,7 @@ from congest_actors.graphs.families.parts import (
     place,
     require,
 )
-from congest_actors.model.loaded import Graph
+from congest_actors.model.graph import Graph
 
 _LIGHT = 10
 

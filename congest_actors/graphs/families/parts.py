@@ -10,7 +10,7 @@ import networkx as nx
 from congest_actors.errors import InputError
 from congest_actors.graphs.limits import check_size
 from congest_actors.graphs.places import Point
-from congest_actors.model.loaded import Graph
+from congest_actors.model.graph import Graph
 
 MOST_DRAWN = 100_000
 ORDINARY = 100

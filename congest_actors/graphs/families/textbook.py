@@ -20,7 +20,7 @@ from congest_actors.graphs.families.parts import (
     require,
 )
 from congest_actors.graphs.limits import MAX_NODES, check_size
-from congest_actors.model.loaded import Graph
+from congest_actors.model.graph import Graph
 
 
 def path(rng: Random, nodes: int) -> Graph:

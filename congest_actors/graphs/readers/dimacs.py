@@ -7,7 +7,7 @@ from congest_actors.graphs.readers.numbered import Header
 from congest_actors.graphs.records import Draft, Edge, note
 from congest_actors.graphs.tables.numerals import to_number
 from congest_actors.graphs.text import numbered_fields
-from congest_actors.model.loaded import Number
+from congest_actors.model.graph import Number
 
 # For each problem: the letter that starts an edge, and what follows the edge's two ends.
 _EDGE_LINES = {

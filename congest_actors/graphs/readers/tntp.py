@@ -11,7 +11,7 @@ from congest_actors.graphs.readers.numbered import Header, check_promise
 from congest_actors.graphs.records import Draft, Edge, note
 from congest_actors.graphs.tables.numerals import to_count, to_fraction, to_number
 from congest_actors.graphs.text import numbered_lines
-from congest_actors.model.loaded import Number
+from congest_actors.model.graph import Number
 
 _TAG = re.compile(r"<([^>]*)>(.*)")
 _COLUMNS = ["capacity", "length", "free_flow_time", "b", "power", "speed", "toll", "link_type"]

@@ -11,7 +11,7 @@ from congest_actors.errors import InputError
 from congest_actors.graphs.limits import MAX_MAGNITUDE
 from congest_actors.graphs.locating import fault, located
 from congest_actors.graphs.names import quoted
-from congest_actors.model.loaded import Number
+from congest_actors.model.graph import Number
 
 _SPACERS = " '’\u00a0\u202f"
 _EITHER_WAY = re.compile(r"[-+−]?[1-9]\d{0,2}[.,]\d{3}")

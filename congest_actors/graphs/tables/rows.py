@@ -9,7 +9,7 @@ import attrs
 
 from congest_actors.graphs.records import note
 from congest_actors.graphs.tables.cells import DELIMITERS, Split, find_delimiter, split_lines
-from congest_actors.model.loaded import Note
+from congest_actors.model.graph import Note
 
 MOST_TITLE_ROWS = 20
 

@@ -14,7 +14,7 @@ from congest_actors import InputError, LinkEngine, message_bits, run
 from congest_actors.engines.links.packets import BadPacket, Mail, Packet, Pulse, Reply
 from congest_actors.engines.links.wire import HEADER, Wire
 from tests.hosting.programs import PAIR, census
-from tests.model.test_encoding import Access, Colour, Data, Named, Pair, any_messages
+from tests.model.messages.test_encoding import Access, Colour, Data, Named, Pair, any_messages
 
 RUN = 7
 BODIES = [

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from congest_actors import protocols, run
 from congest_actors.graphs import load
-from congest_actors.protocols.paths.certified import nearest_source
+from congest_actors.protocols.beyond.paths.certified import nearest_source
 from congest_actors.protocols.paths.estimates import Estimate
 from tests.strategies import graphs, seeds, winding_graphs
 

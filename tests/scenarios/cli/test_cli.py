@@ -5,7 +5,6 @@ from pathlib import Path
 import pytest
 
 from congest_actors.scenarios.cli import app, main
-from tests.samples import EXPECTED
 
 COMMANDS = {c.callback.__name__.replace("_", "-"): c.callback for c in app.registered_commands}
 FLOOD = """
@@ -170,19 +169,3 @@ def test_bad_input_leaves_the_old_output(congest):
     Path("out.json").write_text("old")
     congest("sssp fan:8 --beta 7 --json out.json", 2)
     assert Path("out.json").read_text() == "old"
-
-
-@pytest.mark.parametrize("row", EXPECTED or [{"file": "absent"}], ids=lambda row: row["file"])
-def test_real_networks(congest, shared_graphs, row):
-    file = shlex.quote(str(shared_graphs / row["file"]))
-    graph = json.loads(congest(f"info {file} --json -").out)["graph"]
-    assert (graph["nodes"], graph["edges"]) == (int(row["nodes"]), int(row["edges"]))
-    assert graph["total_weight"] == pytest.approx(float(row["total_weight"]), rel=1e-6)
-
-    options = f"{file} --source {shlex.quote(row['source'])} --engine direct --json -"
-    nodes = json.loads(congest(f"bellman-ford {options}").out)["nodes"]
-    found = [answer["distance"] for answer in nodes.values() if answer["distance"] is not None]
-    expected = [float(row[column]) for column in ("reached", "sum_of_distances", "max_distance")]
-    assert [len(found), sum(found), max(found)] == pytest.approx(expected, rel=1e-6)
-    if graph["nodes"] < 1000:
-        assert json.loads(congest(f"sssp {options} --trials 1").out)["check"]["ok"]

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from congest_actors.scenarios.cli import main
-from congest_actors.scenarios.sweep_table import read_rows
+from congest_actors.scenarios.studies.table import read_rows
 
 MINE = """
 import enum

@@ -1,0 +1,1 @@
+"""What may travel: its size, its bits, and values too large for one message."""

@@ -1,0 +1,1 @@
+"""Transshipment within 1 + ε, with its proof."""

@@ -1,0 +1,1 @@
+"""Shortest paths within 1 + ε, which the network certifies itself."""

@@ -1,0 +1,1 @@
+"""What a scenario found, and its forms: summary, JSON, files and pictures."""

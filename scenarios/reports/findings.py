@@ -1,0 +1,54 @@
+"""What a scenario found, as plain data. `Report` adds the forms that it can take."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import attrs
+
+from congest_actors import Cost, Faults, Result
+from congest_actors.model.graph import Graph, Note
+
+
+@attrs.frozen
+class Check:
+    """The answer against an exact one. `ok` says that it is valid, the stretch how good it is."""
+
+    problem: str | None = None
+    mean_stretch: float | None = None
+    max_stretch: float | None = None
+
+    @property
+    def ok(self) -> bool:
+        return self.problem is None
+
+
+@attrs.frozen(eq=False)
+class Findings:
+    """One scenario's answer, in the user's units and with the graph's own nodes.
+
+    nodes: each node's part of the answer.
+    figures: measurements of the whole, such as "bellman_ford_rounds" or "total_cost".
+    flow: (from, to, amount) for each edge that carries some; None unless the command is `flow`.
+    graph: the graph as it was run, after the changes that `notes` lists.
+    result: the run itself, with the node programs' raw outputs.
+    """
+
+    command: str
+    parameters: Mapping[str, Any]
+    check: Check
+    figures: Mapping[str, Any]
+    nodes: Mapping[Any, Mapping[str, Any]] = attrs.field(repr=False)
+    graph: Graph = attrs.field(repr=False)
+    notes: tuple[Note, ...] = attrs.field(repr=False)
+    result: Result[Any] = attrs.field(repr=False)
+    flow: list[tuple[Any, Any, float]] | None = attrs.field(default=None, repr=False)
+
+    @property
+    def cost(self) -> Cost:
+        return self.result.cost
+
+    @property
+    def failed_links(self) -> list[tuple[Any, Any]]:
+        """The edges that faults cut before the run was over."""
+        failures = self.parameters.get("faults", Faults()).link_failures
+        return [edge for edge, round in failures.items() if round <= self.cost.rounds]

@@ -1,0 +1,128 @@
+"""What every scenario returns, and its JSON form."""
+
+import os
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import attrs
+import networkx as nx
+
+from congest_actors import InputError, __version__
+from congest_actors.graphs import Loaded
+from congest_actors.model.cost import json_bandwidth
+from congest_actors.model.graph import Graph
+from congest_actors.output.jsonable import jsonable
+from congest_actors.scenarios.reports import graph_files
+from congest_actors.scenarios.reports.figure_files import require_matplotlib, require_plotting
+from congest_actors.scenarios.reports.findings import Findings
+from congest_actors.scenarios.reports.summary import as_html
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+FORMAT = 1
+NODE_VALUED = frozenset(
+    {"parent", "leader", "centre", "clusters", "tree_neighbours", "shortcut_neighbours"}
+)
+"""The fields of an answer that hold nodes, which JSON has as strings."""
+
+
+@attrs.frozen(eq=False)
+class Report(Findings):
+    """A scenario's `Findings`, and the forms that they can take."""
+
+    def to_json(self) -> dict[str, Any]:
+        """The document that `--json` writes."""
+        if len({str(name) for name in self.nodes}) < len(self.nodes):
+            raise InputError("two nodes have the same name as text, so JSON cannot tell them apart")
+        cost = attrs.asdict(self.cost, filter=lambda field, _: field.name != "timeline")
+        flow = {} if self.flow is None else {"flow": [[str(u), str(v), x] for u, v, x in self.flow]}
+        return {
+            **describe(Loaded(self.graph, self.notes, None)),
+            "command": self.command,
+            "parameters": jsonable(self.parameters),
+            "cost": cost | {"bandwidth_bits": json_bandwidth(self.cost.bandwidth_bits)},
+            "check": {"ok": self.check.ok, **jsonable(self.check)},
+            **jsonable(self.figures),
+            **flow,
+            "nodes": {
+                str(name): {
+                    key: _as_names(value) if key in NODE_VALUED else jsonable(value)
+                    for key, value in answer.items()
+                }
+                for name, answer in self.nodes.items()
+            },
+        }
+
+    def to_networkx(self) -> Graph:
+        """A copy of the graph with the answer as node attributes, and "in_tree" or "flow" on edges.
+
+        An edge's "flow" is (from, to, amount), or None. After such faults, nodes have "crashed" and
+        edges "failed".
+        """
+        graph = self.graph.copy()
+        nx.set_node_attributes(graph, dict(self.nodes))
+        for name, answer in self.nodes.items():
+            if answer.keys() & {"parent", "tree_neighbours"}:
+                linked = {answer.get("parent"), *answer.get("tree_neighbours", ())}
+                for other, edge in graph[name].items():
+                    edge["in_tree"] = other in linked or edge.get("in_tree", False)
+        if self.flow is not None:
+            arcs = dict.fromkeys(graph.edges) | {(u, v): (u, v, x) for u, v, x in self.flow}
+            nx.set_edge_attributes(graph, arcs, "flow")
+        if crashed := self.result.crashed:
+            nx.set_node_attributes(graph, {name: name in crashed for name in graph}, "crashed")
+        if failed := self.failed_links:
+            marks = dict.fromkeys(graph.edges, False)
+            nx.set_edge_attributes(graph, marks, "failed")
+            nx.set_edge_attributes(graph, dict.fromkeys(failed, True), "failed")
+        return graph
+
+    def save_graph(self, path: str | os.PathLike[str]) -> None:
+        """Write the network with the answer, as .graphml, .gexf, .gml or node-link .json."""
+        graph_files.save_graph(self.to_networkx(), self.to_json(), Path(path))
+
+    def draw(self, ax: "Axes | None" = None) -> "Axes":
+        """Draw the answer on the network, with a legend, on `ax` or in a new pyplot figure."""
+        require_matplotlib()
+        from congest_actors.scenarios.reports.pictures.picture import draw
+
+        return draw(self, ax)
+
+    def save_picture(self, path: str | os.PathLike[str]) -> None:
+        """Write what `draw` draws, as .svg, .png or .pdf."""
+        require_plotting(Path(path))
+        from congest_actors.scenarios.reports.pictures.picture import save_picture
+
+        save_picture(self, Path(path))
+
+    def _repr_html_(self) -> str:
+        return as_html(self)
+
+
+def describe(loaded: Loaded) -> dict[str, Any]:
+    """The document that `congest info --json` writes."""
+    graph = loaded.graph
+    return {
+        "format": FORMAT,
+        "version": __version__,
+        "graph": {
+            "nodes": len(graph),
+            "edges": graph.number_of_edges(),
+            "components": nx.number_connected_components(graph),
+            "total_weight": total_weight(graph),
+        },
+        "notes": [attrs.asdict(note) for note in loaded.notes],
+    }
+
+
+def total_weight(graph: Graph) -> float:
+    """Unlike `graph.size`, exact for whole weights."""
+    total: float = sum(edge["weight"] for _, _, edge in graph.edges(data=True))
+    return total
+
+
+def _as_names(value: Any) -> Any:
+    if isinstance(value, list):
+        return [str(name) for name in value]
+    return None if value is None else str(value)

@@ -1,0 +1,106 @@
+"""A report in a few lines, for the terminal and for notebooks."""
+
+from collections import Counter
+from collections.abc import Mapping
+from html import escape
+from math import inf
+from typing import Any
+
+from rich.console import Group
+from rich.table import Table
+from rich.text import Text
+
+from congest_actors import Cost
+from congest_actors.graphs import plain_text
+from congest_actors.output.jsonable import jsonable
+from congest_actors.scenarios.reports.findings import Findings
+
+PHASE_DEPTH = 2
+"""Deeper phases are added to the one around them; the JSON has them all."""
+PHASE_COLUMNS = ("phase", "rounds", "messages", "bits")
+OUTPUTS_SHOWN = 5
+OUTPUT_ITEMS_SHOWN = 100
+Rows = list[tuple[str, ...]]
+
+
+def as_text(report: Findings) -> Group:
+    phases = Table(*PHASE_COLUMNS, box=None, pad_edge=False)
+    for column in phases.columns[1:]:
+        column.justify = "right"
+    for row in _phases(report.cost):
+        phases.add_row(*map(_cell, row))
+    return Group(two_columns(_facts(report)), "", phases)
+
+
+def as_html(report: Findings) -> str:
+    def table(rows: Rows) -> str:
+        cells = ("".join(f"<td>{escape(cell)}</td>" for cell in row) for row in rows)
+        return f"<table>{''.join(f'<tr>{row}</tr>' for row in cells)}</table>"
+
+    return table(_facts(report)) + table([PHASE_COLUMNS, *_phases(report.cost)])
+
+
+def two_columns(rows: Rows) -> Table:
+    table = Table.grid(padding=(0, 2))
+    table.add_column(style="bold", no_wrap=True)
+    table.add_column(overflow="fold")
+    for row in rows:
+        table.add_row(*map(_cell, row))
+    return table
+
+
+def in_words(value: Any) -> str:
+    if isinstance(value, Mapping):
+        return ", ".join(
+            f"{key} {in_words(item)}" for key, item in value.items() if item is not None
+        )
+    if isinstance(value, float):
+        return f"{value:,.6g}" if abs(value) < 1000 else f"{value:,.2f}"
+    return f"{value:,}" if type(value) is int else "none" if value is None else str(value)
+
+
+def _cell(text: str) -> Text:
+    return Text(plain_text(text))
+
+
+def _facts(report: Findings) -> Rows:
+    check, cost, graph = report.check, report.cost, report.graph
+    figures = dict(report.figures)
+    rounds = in_words(cost.rounds)
+    if "bellman_ford_rounds" in figures:
+        rounds += f" (Bellman-Ford: {in_words(figures.pop('bellman_ford_rounds'))})"
+    messages = in_words(cost.messages)
+    if "bellman_ford_messages" in figures:
+        messages += f" (Bellman-Ford: {in_words(figures.pop('bellman_ford_messages'))})"
+    rows: Rows = [
+        (report.command, f"{len(graph):,} nodes, {graph.number_of_edges():,} edges"),
+        ("parameters", in_words(jsonable(report.parameters))),
+        ("check", "ok" if check.ok else f"FAILED: {check.problem}"),
+    ]
+    if check.max_stretch is not None:
+        rows.append(("stretch", f"mean {check.mean_stretch:.3f}, max {check.max_stretch:.3f}"))
+    rows += [(name.replace("_", " "), in_words(value)) for name, value in figures.items()]
+    if report.command == "run":
+        rows.append(("outputs", _commonest_outputs(report)))
+    limit = (
+        "bits, with no limit" if cost.bandwidth_bits == inf else f"of {cost.bandwidth_bits} bits"
+    )
+    longest = f"{cost.max_message_bits} {limit}"
+    return [*rows, ("rounds", rounds), ("messages", messages), ("longest message", longest)]
+
+
+def _commonest_outputs(report: Findings) -> str:
+    outputs = report.result.outputs.values()
+    counts = Counter(f"{jsonable(output, room=OUTPUT_ITEMS_SHOWN)!r:.60}" for output in outputs)
+    shown = [f"{output} at {nodes:,}" for output, nodes in counts.most_common(OUTPUTS_SHOWN)]
+    more = f"; {len(counts) - len(shown):,} other values" if len(counts) > len(shown) else ""
+    return "; ".join(shown) + more
+
+
+def _phases(cost: Cost) -> Rows:
+    totals: dict[str, tuple[int, ...]] = {}
+    for phase in cost.phases:
+        name = "/".join(phase.name.split("/")[:PHASE_DEPTH])
+        rounds, messages, bits = totals.get(name, (0, 0, 0))
+        totals[name] = rounds + phase.rounds, messages + phase.messages, bits + phase.bits
+    return [(name, *map(in_words, numbers)) for name, numbers in totals.items()]

@@ -1,0 +1,1 @@
+"""What the problems share: options, plans, and exact answers to check against."""

@@ -1,0 +1,1 @@
+"""Networks inside other simulations, in trio, asyncio and SimPy."""

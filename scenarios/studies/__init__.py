@@ -1,0 +1,1 @@
+"""Many runs in one table: the cases, the table, the workers and the plots."""
