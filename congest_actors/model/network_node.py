@@ -58,6 +58,11 @@ class NetworkNode(Node):
         return f"<Node {self.id} of degree {len(self.weights)} in round {self.round}>"
 
     @property
+    def __congest_node__(self) -> Node:
+        """How shipped protocols find this node behind a user's stand-in."""
+        return self
+
+    @property
     def edge_inputs(self) -> Sequence[Any]:
         return self._channels.job.edge_inputs.get(self._index) or (None,) * len(self.weights)
 

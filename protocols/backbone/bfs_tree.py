@@ -12,7 +12,7 @@ from congest_actors import Inbox, InputError, Node
 from congest_actors.protocols.backbone.election import elect
 from congest_actors.protocols.backbone.shallow_tree import ShallowTree
 from congest_actors.protocols.control.lockstep import Combine, T, log2_ceiling
-from congest_actors.protocols.control.stand_ins import model_of, require_in_step, uniform
+from congest_actors.protocols.control.stand_ins import only_broadcasts, require_in_step, uniform
 
 NO_MAIL: Inbox = MappingProxyType({})
 
@@ -95,7 +95,7 @@ async def build_backbone(node: Node, *, central: bool = True) -> Backbone:
     The highest degree wins, because hubs tend to be central. If `central`, the lead then passes to
     a node near the centre, which takes longer and makes every later aggregation shorter.
     """
-    if model_of(node) == "broadcast":
+    if only_broadcasts(node):
         raise InputError(
             "the backbone, and every protocol built on it, sends different messages on different"
             " ports, so it cannot run in the broadcast model"

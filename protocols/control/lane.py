@@ -9,7 +9,7 @@ from typing import Any, Generic, NoReturn
 
 from congest_actors import Inbox, InputError, ModelViolation, Node
 from congest_actors.protocols.control.lockstep import Program, T
-from congest_actors.protocols.control.stand_ins import model_of, require_in_step, uniform
+from congest_actors.protocols.control.stand_ins import emulated, require_in_step
 
 _TOO_LATE = "sent after the silence, which is final"
 
@@ -52,6 +52,10 @@ class Lane(Node, Generic[T]):
         return f"<Lane in its round {self.round} on {self._host!r}>"
 
     @property
+    def __congest_node__(self) -> Node | None:
+        return emulated(self._host)
+
+    @property
     def input(self) -> Any:
         return self._host.input
 
@@ -73,14 +77,14 @@ class Lane(Node, Generic[T]):
 
     @property
     def model(self) -> str:
-        return model_of(self._host)
+        return getattr(self._host, "model", "congest")
 
     @property
     def rng(self) -> Random:
         return self._host.rng
 
     def random(self) -> float:
-        return uniform(self._host)
+        return self._host.random() if hasattr(self._host, "random") else self.rng.random()
 
     def send(self, port: int, message: object) -> None:
         if self.silenced:

@@ -1,17 +1,26 @@
-"""What `Node` has gained since 0.1. A user's stand-in for it may lack these, and still runs."""
+"""The optional members of `Node`, for protocols that were released before them.
+
+A user's stand-in may lack such a member, or have something else of that name. So it is taken from
+the emulator's node behind the stand-in, under a name that nothing else has, or done without.
+"""
 
 from congest_actors import Node
 
 
-def require_in_step(node: Node, protocol: str) -> None:
-    """Not through `__getattr__`: that stand-in may show a smaller network than the node's own."""
-    if check := getattr(type(node), "require_in_step", None):
-        check(node, protocol)
+def emulated(node: Node) -> Node | None:
+    """The emulator's own node, if this is it or forwards to it what it does not know."""
+    return getattr(node, "__congest_node__", None)
 
 
 def uniform(node: Node) -> float:
-    return node.random() if hasattr(node, "random") else node.rng.random()
+    return own.random() if (own := emulated(node)) else node.rng.random()
 
 
-def model_of(node: Node) -> str:
-    return getattr(node, "model", "congest")
+def only_broadcasts(node: Node) -> bool:
+    return (own := emulated(node)) is not None and own.model == "broadcast"
+
+
+def require_in_step(node: Node, protocol: str) -> None:
+    """Not from behind a stand-in, which may show a smaller network than the emulator's node."""
+    if check := getattr(type(node), "require_in_step", None):
+        check(node, protocol)
