@@ -1,67 +1,63 @@
 """What a user can observe of the installed version, through public names alone.
 
-`make_samples.py` stores these observations of the release, and the tests take them again.
+`make_samples.py` stores these observations of each release, and the tests take them again. The
+first release must be able to import this file and `programs.py`, so newer names are used late.
 """
 
+import asyncio
+import hashlib
+import importlib.util
 import inspect
 import io
 import json
 import pkgutil
+import re
+import runpy
 import shlex
-from contextlib import redirect_stderr, redirect_stdout
+from contextlib import redirect_stderr, redirect_stdout, suppress
 from importlib.metadata import entry_points
 from pathlib import Path
+from unittest.mock import patch
+from zlib import crc32
 
-from congest_actors import run
+import congest_actors
+from congest_actors import LinkEngine, ModelViolation, graphs, run, run_async, scenarios
 from congest_actors.trace import TraceWriter
 from tests.released import programs
+from tests.released.releases import FILES, RELEASES
 
-SAMPLES = Path(__file__).parent / "samples"
-SEEDS = (0, 1)
-FILES = {
-    "roads.csv": "from,to,km\na,b,1.5\nb,c,2\nc,d,1\nd,a,6\nd,e,\nb,b,4\nx,y,1\n",
-    "demands.csv": "node,demand\na,-2\nc,2\n",
-    "parts.csv": "node,part\na,1\nb,1\nc,2\nd,2\n",
-    "inputs.json": '{"a": true}',
-    "mine.py": "async def count(node):\n    node.broadcast(node.input)\n"
-    "    return len(await node.next_round())\n",
-}
-ROADS = "roads.csv --weight km --fill-weight 3"
-COMMAND_LINES = [
-    f"info {ROADS}",
-    f"sssp {ROADS} --source a --beta 1/4 --trials 2 --preset default --seed 1",
-    f"sssp {ROADS} --epsilon 0.1 --no-plain-relaxation --no-baseline --engine direct",
-    f"bellman-ford {ROADS} --source a --bandwidth 200 --max-rounds 50",
-    f"labels {ROADS} --preset paper --trials 1 --out labels.json",
-    f"flow {ROADS} --demands demands.csv",
-    "flow grid:2x3 --random-demands --trials 1 --no-baseline",
-    f"shortcuts {ROADS} --partition parts.csv",
-    "shortcuts grid:2x3 --parts 2 --no-baseline",
-    "shortcuts fan:8 --arcs 3",
-    f"cluster {ROADS}",
-    f"ldd {ROADS} --beta 0.5",
-    f"forest {ROADS}",
-    f"mst {ROADS} --report replay.html --trace trace.jsonl",
-    f"run mine.py:count {ROADS} --inputs inputs.json --max-value 9 --stop-when-silent",
-    f"run mine.py:count {ROADS} --source a --loss 0.1 --crash c@1 --fail-link a,b@0",
-]
-SWEEP = "sweep fan grid:2x2 --sizes 6 --algorithms certified,bellman-ford,flow --jobs 1"
+SAMPLES = Path(__file__).resolve().parent / "samples"
+EXAMPLE = re.compile(r"^```(python|pycon)\n(.*?)^```\n", re.MULTILINE | re.DOTALL)
+FAMILY_SIZES = dict.fromkeys(("grid", "strip", "arbour", "torus"), "3x4") | {"hypercube": 3}
 
 
-def stored(name):
-    return json.loads((SAMPLES / name).read_text("utf-8"))
+def as_json(value):
+    return json.loads(json.dumps(value))
 
 
-def congest(line):
-    """The standard output of a command that must succeed."""
+def write_inputs():
+    """The files that the commands below read, in the current folder."""
+    for name, text in FILES.items():
+        Path(name).write_text(text, "utf-8")
+
+
+def attempt(line):
+    """A command's exit status, standard output and standard error."""
     (command,) = entry_points(group="console_scripts", name="congest")
+    status = 0
     with redirect_stdout(io.StringIO()) as out, redirect_stderr(io.StringIO()) as errors:
         try:
             command.load()(shlex.split(line))
         except SystemExit as exit:
-            if exit.code:
-                raise AssertionError(f"congest {line}: {errors.getvalue()}") from None
-    return out.getvalue()
+            status = exit.code or 0
+    return status, out.getvalue(), errors.getvalue()
+
+
+def congest(line):
+    """The standard output of a command that must succeed."""
+    status, out, errors = attempt(line)
+    assert status == 0, f"congest {line}: {errors}"
+    return out
 
 
 def parameters(path):
@@ -76,9 +72,62 @@ def parameters(path):
     return [[each.name, each.kind.name, default(each.default)] for each in found]
 
 
-def outcome(name, seed, engine):
+def bases(name):
+    return [base.__name__ for base in getattr(congest_actors, name).__mro__[1:]]
+
+
+def source_of(module):
+    return Path(importlib.util.find_spec(module).origin).read_text("utf-8")
+
+
+def is_script(module):
+    return '__name__ == "__main__"' in source_of(module)
+
+
+def script_flags(module):
+    """The flags in a script's help. One that parses no arguments is not run."""
+    if "argparse" not in source_of(module):
+        return []
+    with (
+        redirect_stdout(io.StringIO()) as out,
+        patch("sys.argv", [module, "--help"]),
+        suppress(SystemExit),
+    ):
+        runpy.run_path(importlib.util.find_spec(module).origin, run_name="__main__")
+    return sorted(set(re.findall(r"--[a-z-]+", out.getvalue())))
+
+
+def family(name):
+    """Digests of what a seed draws, on which users' runs and the rows of their sweeps depend."""
+    graph = graphs.load(f"{name}:{FAMILY_SIZES.get(name, 12)}", seed=1).graph
+    drawn = {
+        "nodes": list(graph),
+        "edges": sorted((*sorted(ends), weight) for *ends, weight in graph.edges(data="weight")),
+        "demands": sorted(scenarios.random_demands(graph, seed=1).items()),
+    }
+    return {
+        key: hashlib.sha256(repr(each).encode()).hexdigest()[:12] for key, each in drawn.items()
+    }
+
+
+def outcome(name, seed, engine="trio"):
     graph, program, options = programs.RUNS[name]
-    result = run(graph, program, seed=seed, engine=engine, **options)
+    try:
+        if engine == "stepped":
+            with congest_actors.SteppedNetwork(graph, program, seed=seed, **options) as network:
+                result = network.run()
+        else:
+            result = run(graph, program, seed=seed, engine=engine, **options)
+    except ModelViolation as error:
+        return {"violation": [type(error).__name__, error.node, error.port, error.round]}
+    seen = summary(graph, result)
+    if program is programs.in_step:  # The backbone and the checks over it may get cheaper.
+        del seen["cost"]
+        seen["phases"] = [[name, *sent] for name, _, *sent in seen["phases"] if name == "mine"]
+    return seen
+
+
+def summary(graph, result):
     cost = result.cost
     seen = {
         "outputs": [result.outputs[node] for node in graph],
@@ -89,27 +138,65 @@ def outcome(name, seed, engine):
         "scale": result.scale,
         "faults": [sorted(result.crashed), result.lost_messages],
     }
-    return json.loads(json.dumps(seen))
+    return as_json(seen)
 
 
-def trace():
-    """The lines of a run that ends, and then those of one that breaks the model."""
-    graph, program, options = programs.RUNS["relax"]
-    graph, file = graph.copy(), io.StringIO()
-    graph.remove_nodes_from(set(graph) - set("abc"))
-    run(graph, program, observers=[TraceWriter(file)], **options)
-    writer = TraceWriter(file)
+def steps(name):
+    """What the host of a stepped network sees, if it causes two faults on the way."""
+    graph, program, options = programs.RUNS[name]
+    with congest_actors.SteppedNetwork(graph, program, **options) as network:
+        network.step(3)
+        start = [network.round, network.result, network.crash("a"), network.fail_link("b", "c")]
+        rounds = [(each.number, each.messages, each.outputs) for each in network.rounds()]
+    return as_json({"start": start, "rounds": rounds, **summary(graph, network.result)})
+
+
+def packets(name, stale=()):
+    """Each link's packets in hex, as if the run's random number were 0, and the run's summary.
+
+    Every link first delivers the `stale` packets.
+    """
+    graph, program, options = programs.RUNS[name]
+    sent = {}
+
+    def connect(sender, receiver):
+        queue, log = asyncio.Queue(), sent.setdefault(f"{sender}-{receiver}", [])
+        for packet in stale:
+            queue.put_nowait(bytes.fromhex(packet))
+
+        async def send(packet):
+            assert packet[-4:] == crc32(packet[:-4]).to_bytes(4)
+            content = packet[:2] + bytes(4) + packet[6:-4]
+            log.append((content + crc32(content).to_bytes(4)).hex())
+            await queue.put(packet)
+
+        return send, queue.get
+
+    running = run_async(graph, program, engine=LinkEngine(connect, wire=True), **options)
+    result = asyncio.run(asyncio.wait_for(running, timeout=60))
+    return {"links": sent, "outputs": summary(graph, result)["outputs"]}
+
+
+def trace(name):
+    graph, program, options = programs.RUNS[name]
+    writer = TraceWriter(file := io.StringIO())
     try:
-        run(graph, program, observers=[writer], bandwidth=9, **options)
-    except Exception as error:
+        run(graph, program, observers=[writer], **options)
+    except ModelViolation as error:
         writer.failed(error)
-    return [json.loads(line) for line in file.getvalue().splitlines()]
+    return file.getvalue()
+
+
+def result(line):
+    """The exit status and the JSON, but for the version, of a command that may fail."""
+    status, out, _ = attempt(f"{line} --json -")
+    document = json.loads(out)
+    del document["version"]
+    return {"status": status, "json": document}
 
 
 def json_fields(line):
-    """The types at each path in a command's JSON. It writes its input files to this folder."""
-    for name, text in FILES.items():
-        Path(name).write_text(text, "utf-8")
+    """The types at each path in a command's JSON."""
     found = {}
 
     def visit(path, value):
@@ -125,3 +212,14 @@ def json_fields(line):
 
     visit("", json.loads(congest(f"{line} --json -")))
     return {path: sorted(types) for path, types in found.items()}
+
+
+def contents(graph):
+    edges = {"-".join(sorted(ends)): data for *ends, data in graph.edges(data=True)}
+    return as_json({"graph": graph.graph, "nodes": dict(graph.nodes), "edges": edges})
+
+
+def sweep(version, seeds):
+    """Runs a release's sweeps into `sweep.csv`."""
+    for line in RELEASES[version].sweeps:
+        congest(f"sweep {line} --jobs 1 --seeds {seeds} --out sweep.csv")

@@ -1,13 +1,26 @@
-"""Calls as the release's manual describes them, and the attributes of what they return."""
+"""Calls as the releases' manuals describe them, and the attributes of what they return."""
 
+import importlib
+from fractions import Fraction
 from operator import add, attrgetter
 from pathlib import Path
 
 import networkx as nx
 import pytest
 
-from congest_actors import ChannelFull, Node, graphs, open_network, protocols, run, scenarios
-from tests.released.probes import FILES
+from congest_actors import (
+    ChannelFull,
+    Node,
+    SteppedNetwork,
+    graphs,
+    open_network,
+    protocols,
+    run,
+    run_async,
+    scenarios,
+    testing,
+)
+from tests.released.releases import FILES
 
 GRAPH = nx.cycle_graph(5)
 OPTIONS = {
@@ -18,6 +31,8 @@ OPTIONS = {
     "max_rounds": 10**6,
     "faults": None,
     "observers": (),
+    "model": "congest",
+    "ids": {node: 2 * node for node in GRAPH},
 }
 SETTINGS = {"beta": 1 / 4, "trials": 2, "preset": "default"}
 
@@ -27,28 +42,33 @@ async def echo(node):
     return node.input
 
 
-SCENARIOS = {
-    "sssp": {"source": 0, "epsilon": 0.5, "plain_relaxation": False, "baseline": True, **SETTINGS},
-    "bellman_ford": {"source": 0},
-    "labels": SETTINGS,
-    "flow": {"demands": {0: -1, 2: 1}, "baseline": True, **SETTINGS},
-    "shortcuts": {"partition": {0: "a", 1: "a", 3: "b"}, "baseline": True},
-    "ldd": {"beta": 1 / 4, "preset": "paper"},
-    "forest": {"beta": 1 / 4, "preset": "paper"},
-    "cluster": {},
-    "mst": {},
-    "run_protocol": {"program": echo, "inputs": {0: 1}, "max_value": 9, "stop_when_silent": True},
-}
+SSSP = {"source": 0, "epsilon": 0.5, "plain_relaxation": False, "baseline": True, **SETTINGS}
+OWN = {"program": echo, "inputs": {0: 1}, "max_value": 9, "stop_when_silent": True}
+SCENARIOS = [
+    ("sssp", SSSP),
+    ("sssp", SSSP | {"skeleton": False}),
+    ("bellman_ford", {"source": 0}),
+    ("gather", {"source": 0}),
+    ("labels", SETTINGS),
+    ("flow", {"demands": {0: -1, 2: 1}, "baseline": True, **SETTINGS}),
+    ("flow", {"demands": {0: -1, 2: 1}, "epsilon": 0.5}),
+    ("shortcuts", {"partition": {0: "a", 1: "a", 3: "b"}, "baseline": True}),
+    ("ldd", {"beta": 1 / 4, "preset": "paper"}),
+    ("forest", {"beta": 1 / 4, "preset": "paper"}),
+    ("cluster", {}),
+    ("mst", {}),
+    ("run_protocol", OWN | {"edge_inputs": {(0, 1): 1}, "check": lambda graph, outputs: True}),
+]
 
 
 def read(value, attributes):
     return attrgetter(*attributes.split())(value)
 
 
-@pytest.mark.parametrize("name", SCENARIOS)
-async def test_scenarios_take_all_their_keywords(name):
-    report = getattr(scenarios, name)(GRAPH, **SCENARIOS[name], **OPTIONS)
-    awaited = await getattr(scenarios, f"{name}_async")(GRAPH, **SCENARIOS[name], **OPTIONS)
+@pytest.mark.parametrize(("name", "keywords"), SCENARIOS)
+async def test_scenarios_take_all_their_keywords(name, keywords):
+    report = getattr(scenarios, name)(GRAPH, **keywords, **OPTIONS)
+    awaited = await getattr(scenarios, f"{name}_async")(GRAPH, **keywords, **OPTIONS)
     assert report.check.ok
     assert report.to_json() == awaited.to_json()
     assert set(report.to_networkx()) == set(report.nodes) == set(report.graph) == set(GRAPH)
@@ -100,6 +120,16 @@ async def every_protocol(node):
     flow = await protocols.transship(node, backbone, -4 if first else 1, settings)
     assert sum(flow.inflow.values()) == (-4 if first else 1)
     assert flow.cost >= 6
+    flow = await protocols.certified_transship(node, backbone, -4 if first else 1, 0.5)
+    assert sum(flow.inflow.values()) == (-4 if first else 1)
+    assert flow.lower_bound <= 6 <= flow.cost <= Fraction(3, 2) * flow.lower_bound
+    read(flow, "potential gathered")
+
+    assert (await backbone.subtree(node, 1, add) == 5) == (backbone.parent is None)
+    assert await backbone.path_to_root(node, 1, add) == backbone.depth + 1
+    minor = await protocols.contract(node, backbone, ports)
+    assert await minor.consensus(node, node.id == minor.id, add) == 1
+    assert await minor.across(node, 1, lambda port, theirs: theirs, add) is None
     await protocols.sleep_until(node, node.round + 3)
     return node.round, read(await protocols.bellman_ford(node, first), "distance parent")[0]
 
@@ -123,11 +153,34 @@ def test_a_violation_names_its_place():
     assert read(caught.value, "node port round") == (3, 1, 0)
 
 
-async def test_a_live_network_takes_the_options_of_run():
+async def test_every_way_to_run_takes_the_options_of_run():
     options = {key: value for key, value in OPTIONS.items() if key != "engine"}
-    async with open_network(GRAPH, echo, hosted=(), inputs={0: 1}, **options) as network:
+    options |= {"inputs": {0: 1}, "edge_inputs": {(0, 1): 1}, "max_value": 9}
+    options |= {"stop_when_silent": True}
+    result = run(GRAPH, echo, **options)
+    assert await run_async(GRAPH, echo, **options) == result
+    assert testing.run_many(GRAPH, echo, seeds=1, shuffles=1, **options) == {1: result}
+    stepped = SteppedNetwork(GRAPH, echo, **options)
+    assert stepped.run() == result
+    stepped.close()
+    async with open_network(GRAPH, echo, hosted=(), **options) as network:
         (round,) = [round async for round in network.rounds()]
     assert read(round, "number messages outputs") == (0, 0, network.result.outputs)
+    assert network.result == result
+
+
+async def test_the_host_of_a_live_network_causes_faults():
+    async with open_network(GRAPH, echo) as network:
+        assert network.crash(0) == network.fail_link(1, 2) == 0
+        assert (await network.run()).crashed == {0}
+
+
+@pytest.mark.parametrize("name", ["all_pairs", "boruvka", "bridges", "colouring", "luby"])
+def test_a_recipe_passes_its_check(name):
+    recipe = importlib.import_module(f"congest_actors.scenarios.cookbook.{name}")
+    graph = nx.lollipop_graph(3, 2)
+    nx.set_edge_attributes(graph, 1, "weight")
+    assert scenarios.run_protocol(graph, getattr(recipe, name), check=recipe.check).check.ok
 
 
 def test_graph_helpers(tmp_path, monkeypatch):
@@ -138,6 +191,7 @@ def test_graph_helpers(tmp_path, monkeypatch):
     graph = loaded.graph
     assert (graph["d"]["e"]["weight"], loaded.demands) == (3, None)
     assert ("self-loops", 1) in [read(note, "kind count text")[:2] for note in loaded.notes]
+    assert graphs.load("roads.csv", fill=3, columns=(1, 2, 3)).graph.edges == graph.edges
     assert graphs.clean(nx.DiGraph(graph)).graph.size() == graph.size() == 6
     assert graphs.find_node(graph, "a") == "a"
     assert graphs.read_demands("demands.csv", graph) == {"a": -2, "c": 2}

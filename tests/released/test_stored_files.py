@@ -1,23 +1,49 @@
-"""Files that the release wrote still open, and new ones have all the old fields."""
+"""Files that a release wrote still open, and new ones have all the old fields."""
 
 import csv
 import json
 import shutil
 from pathlib import Path
 
+import networkx as nx
 import pytest
 
+from congest_actors import graphs
 from congest_actors.scenarios import DistanceLabels
 from tests.released import probes
-from tests.released.probes import SAMPLES, congest, stored
+from tests.released.probes import SAMPLES, congest
+from tests.released.releases import RELEASES
+from tests.released.stored import each_entry, each_file, found
+
+MAY_BE_ABSENT = {".nodes.*.shortcut_neighbours[]"}
+"""A shipped protocol chooses whether this list has items."""
+READERS = {".graphml": nx.read_graphml, ".gexf": nx.read_gexf, ".gml": nx.read_gml}
 
 
 @pytest.fixture(autouse=True)
-def _in_an_empty_folder(tmp_path, monkeypatch):
+def _in_a_folder_of_inputs(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+    probes.write_inputs()
 
 
-@pytest.mark.parametrize(("name", "distances"), stored("distances.json").items())
+def changes(old, new, free=(), place=""):
+    """Where `new` is not `old` with added fields. The fields in `free` keep just their type."""
+    if isinstance(old, list) and isinstance(new, list) and len(old) == len(new):
+        old, new = dict(enumerate(old)), dict(enumerate(new))
+    if not (isinstance(old, dict) and isinstance(new, dict)):
+        return [] if old == new else [f"{place} was {old!r}, and is {new!r}"]
+    differences = [f"{place}.{key} is gone" for key in old if key not in new]
+    for key in (key for key in old if key in new):
+        pair = (type(old[key]), type(new[key])) if key in free else (old[key], new[key])
+        differences += changes(*pair, free, f"{place}.{key}")
+    return differences
+
+
+def test_every_release_has_its_samples():
+    assert {path.parent.name for path in found("sweep.csv")} == set(RELEASES)
+
+
+@each_entry("distances.json", "name, distances")
 def test_labels_give_their_old_estimates(name, distances):
     DistanceLabels.open(SAMPLES / name).save("again.json")
     for labels in map(DistanceLabels.open, [SAMPLES / name, "again.json"]):
@@ -33,38 +59,56 @@ def rows_of(path):
     return list(csv.DictReader(Path(path).read_text("utf-8").splitlines()))
 
 
-def test_a_sweep_keeps_its_old_rows_and_runs_only_the_new():
-    shutil.copy(SAMPLES / "sweep.csv", "sweep.csv")
-    old = rows_of("sweep.csv")
-    congest(f"{probes.SWEEP} --seeds 2 --out sweep.csv")
+@each_file("sweep.csv")
+def test_a_sweep_keeps_its_old_rows_and_runs_only_the_new(path):
+    old = rows_of(shutil.copy(path, "sweep.csv"))
+    probes.sweep(path.parent.name, seeds=2)
     new = rows_of("sweep.csv")
     assert [row["seed"] for row in new] == ["0"] * len(old) + ["1"] * len(old)
-    for before, after in zip(old, new, strict=False):
-        del before["format"]  # A migration may raise it.
-        assert before.items() <= after.items()
+    assert not changes(old, new[: len(old)], free=["format"])  # A migration may raise it.
     assert all(row["format"] and row["ok"] == "True" for row in new)
 
 
-@pytest.mark.parametrize(("line", "old"), stored("fields.json").items(), ids=probes.COMMAND_LINES)
+@each_entry("fields.json", "line, old")
 def test_json_keeps_its_fields_and_their_types(line, old):
     new = probes.json_fields(line)
-    assert not old.keys() - new.keys()
-    assert not [path for path, types in old.items() if types and new[path] != types]
+    assert not old.keys() - new.keys() - MAY_BE_ABSENT
+    assert not [path for path, types in new.items() if old.get(path) and types != old[path]]
 
 
-def within(old, new):
-    """Whether `new` is `old` but for added fields."""
-    if isinstance(old, dict) and isinstance(new, dict):
-        return all(key in new and within(value, new[key]) for key, value in old.items())
-    if isinstance(old, list) and isinstance(new, list):
-        return len(old) == len(new) and all(map(within, old, new))
-    return old == new
+@each_entry("results.json", "line, old")
+def test_the_json_of_a_users_protocol_keeps_its_values(line, old):
+    assert not changes(old, probes.result(line), free=["notes", "problem"])
 
 
-def test_a_trace_keeps_its_lines_and_fields():
-    old = [json.loads(line) for line in (SAMPLES / "trace.jsonl").read_text("utf-8").splitlines()]
-    assert {line["event"] for line in old} == {"start", "show", "message", "end", "failed"}
-    for before, after in zip(old, probes.trace(), strict=True):
-        if before["event"] == "failed":  # The wording may improve.
-            before["text"] = after["text"]
-        assert within(before, after), (before, after)
+@each_file("traces/*.jsonl")
+def test_a_trace_keeps_its_lines_and_fields(path):
+    texts = path.read_text("utf-8"), probes.trace(path.stem.replace("-", " "))
+    old, new = ([json.loads(line) for line in text.splitlines()] for text in texts)
+    assert not changes(old, new, free=["text"])
+
+
+@each_entry("graphs.json", "name, old")
+def test_a_saved_graph_loads_as_it_did(name, old):
+    assert not changes(old["loaded"], probes.contents(graphs.load(str(SAMPLES / name)).graph))
+
+
+def read_with_networkx(path):
+    if path.suffix in READERS:
+        return READERS[path.suffix](path)
+    document = json.loads(path.read_text("utf-8"))
+    return nx.node_link_graph(document | {"links": document["edges"]})  # Its name before 3.6.
+
+
+@each_entry("graphs.json", "name, old")
+def test_networkx_finds_the_old_attributes_in_a_new_graph_file(name, old):
+    paths = SAMPLES / name, Path(Path(name).name)
+    congest(f"{old['command']} --save-graph {paths[1]}")
+    before, after = (probes.contents(read_with_networkx(path)) for path in paths)
+    assert not changes(before, after, free=["version", "rounds", "messages"])
+
+
+@each_entry("packets.json", "name, old")
+def test_packets_keep_their_bytes_and_those_of_an_old_run_are_ignored(name, old):
+    stale = [packet for link in old["links"].values() for packet in link]
+    assert probes.packets(name, stale) == old

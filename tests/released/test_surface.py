@@ -1,26 +1,24 @@
-"""Every name, argument and flag of the release is still there, and takes the old calls."""
+"""Every name, argument and flag of each release is still there, and takes the old calls."""
 
 import importlib
-import importlib.util
 
-import pytest
-
-import congest_actors
 from congest_actors import graphs
-from tests.released.probes import congest, parameters, stored
+from tests.released import probes
+from tests.released.probes import congest, parameters
+from tests.released.stored import each_entry
 
 POSITIONAL = ("POSITIONAL_ONLY", "POSITIONAL_OR_KEYWORD")
 SHIPPED = ("congest_actors.protocols:", "congest_actors.scenarios:")
 
 
-@pytest.mark.parametrize(("module", "names"), stored("names.json").items())
+@each_entry("names.json", "module, names")
 def test_names_are_at_their_old_paths(module, names):
     found = importlib.import_module(module)
     assert not [name for name in names if not hasattr(found, name)]
     assert set(names) <= set(getattr(found, "__all__", names))
 
 
-@pytest.mark.parametrize(("path", "old"), stored("signatures.json").items())
+@each_entry("signatures.json", "path, old")
 def test_signatures_take_the_old_calls(path, old):
     new = parameters(path)
     now = {name: (place, kind, default) for place, (name, kind, default) in enumerate(new)}
@@ -39,7 +37,7 @@ def test_signatures_take_the_old_calls(path, old):
     assert not [n for n, (_, kind, default) in now.items() if not default and "VAR_" not in kind]
 
 
-@pytest.mark.parametrize(("command", "flags"), stored("flags.json").items())
+@each_entry("flags.json", "command, flags")
 def test_commands_know_their_old_flags(command, flags):
     # An unknown flag is refused before the help is shown.
     assert "Usage" in congest(f"{command} {' 1 '.join(flags)} 1 --help")
@@ -49,15 +47,22 @@ def test_the_version_is_printed():
     assert congest("--version")[0].isdigit()
 
 
-def test_formats_families_and_scripts_remain():
-    old = stored("choices.json")
-    assert set(old["FORMATS"]) <= set(graphs.FORMATS)
-    assert set(old["FAMILIES"]) <= set(graphs.FAMILIES)
-    for script in old["scripts"]:
-        assert importlib.util.find_spec(f"congest_actors.scenarios.scripts.{script}"), script
+@each_entry("choices.json", "table, names")
+def test_formats_and_families_remain(table, names):
+    assert set(names) <= set(getattr(graphs, table))
 
 
-def test_errors_keep_their_bases():
-    assert issubclass(congest_actors.InputError, ValueError)
-    for name in ("BandwidthExceeded", "ChannelFull", "InvalidMessage", "Deadlock", "RoundLimit"):
-        assert issubclass(getattr(congest_actors, name), congest_actors.ModelViolation)
+@each_entry("families.json", "family, old")
+def test_a_seed_gives_its_old_graph(family, old):
+    assert probes.family(family) == old
+
+
+@each_entry("scripts.json", "module, flags")
+def test_scripts_and_recipes_run_by_their_old_names(module, flags):
+    assert probes.is_script(module)
+    assert set(flags) <= set(probes.script_flags(module))
+
+
+@each_entry("bases.json", "error, bases")
+def test_errors_keep_their_bases(error, bases):
+    assert set(bases) <= set(probes.bases(error))
