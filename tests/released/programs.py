@@ -154,7 +154,7 @@ async def turns(node):
 
 
 async def shares(node):
-    return await protocols.side_by_side(node, coins, luby, shares=(4, None)), node.round
+    return await protocols.side_by_side(node, coins, gossip, shares=(None, 40)), node.round
 
 
 async def race(node):
