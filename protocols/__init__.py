@@ -2,6 +2,8 @@
 
 They use only what any protocol can use: a `Node`. All nodes of a component must call one in the
 same round, with nothing in flight, and they all return from it in the same round.
+
+All is the paper's, or serves it, but for the folders `beyond` and `baselines`.
 """
 
 from congest_actors.protocols.backbone.bfs_tree import Backbone, build_backbone

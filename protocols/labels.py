@@ -55,7 +55,7 @@ async def distance_label(node: Node, backbone: Backbone, settings: Settings = Se
     start = await zero_weight_forest(node, backbone)
     staggers = log2_ceiling(settings.growth(node.n))
 
-    async def trial(lane: Node, number: int) -> Entries:
+    async def trial(number: int, lane: Node) -> Entries:
         _, *levels = await low_stretch_forest(lane, backbone, start, settings, number % staggers)
         if settings.by_the_paper:
             return [

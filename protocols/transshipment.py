@@ -34,7 +34,7 @@ async def transship(
     require_in_step(node, "transship")
     start = await zero_weight_forest(node, backbone)
 
-    async def trial(lane: Node, number: int) -> Flow:
+    async def trial(number: int, lane: Node) -> Flow:
         """ExpectedTS: what a subtree demands must come in over the edge to its parent."""
         [forest] = await low_stretch_forest(lane, backbone, start, settings, last_only=True)
         is_root = forest.part.id == lane.id

@@ -3,18 +3,16 @@
 from collections.abc import Awaitable, Coroutine
 from heapq import heappop, heappush
 from operator import add
-from types import MappingProxyType
 from typing import Any, NamedTuple, cast
 
 import attrs
 
-from congest_actors import Inbox, InputError, Node
+from congest_actors import InputError, Node
 from congest_actors.protocols.backbone.election import elect
+from congest_actors.protocols.backbone.poll import Poll
 from congest_actors.protocols.backbone.shallow_tree import ShallowTree
 from congest_actors.protocols.control.lockstep import Combine, T, log2_ceiling
 from congest_actors.protocols.control.stand_ins import only_broadcasts, require_in_step, uniform
-
-NO_MAIL: Inbox = MappingProxyType({})
 
 
 @attrs.frozen
@@ -28,47 +26,7 @@ class Backbone(ShallowTree):
     ) -> Coroutine[Any, Any, T | None]:
         """Combine all values of the component, and tell every node, in 2·`height` rounds."""
         require_in_step(node, "Backbone.aggregate")
-        return self.take_part(node, node.round, value, combine, stay=True)
-
-    def turn(self, start: int) -> int:
-        """The round in which this node reports, in an aggregation that begins in `start`."""
-        return start + self.height - self.depth
-
-    async def take_part(
-        self,
-        node: Node,
-        start: int,
-        value: T | None,
-        combine: Combine[T],
-        inbox: Inbox = NO_MAIL,
-        *,
-        stay: bool = False,
-    ) -> T | None:
-        """`aggregate` from the round `start`, without waking for its beginning or its end.
-
-        A node may come as late as its `turn`, and one with no value even later, with the first
-        `inbox` that woke it. Unless told to `stay`, it leaves once it has passed the result on.
-        """
-        parent, end = self.parent, start + 2 * self.height
-        turn = start + self.height - self.depth
-        # Reports from children arrive in this node's own turn, and wake it if it has no value.
-        if node.round < turn:
-            inbox = await node.receive(end if value is None else turn)
-        if parent not in inbox:
-            for report in inbox.values():
-                value = report if value is None else combine(value, report)
-            if parent is not None:
-                if value is not None:
-                    node.send(parent, value)
-                inbox = await node.receive(end) if node.round < end else NO_MAIL
-        if parent is not None:
-            value = inbox.get(parent)
-        if value is not None:
-            for port in self.children:
-                node.send(port, value)
-        if (stay or value is None) and node.round < end:
-            await node.receive(end)
-        return value
+        return Poll(self, node.round).answer(node, value, combine, stay=True)
 
     def agree(self, node: Node, value: T, combine: Combine[T]) -> Awaitable[T]:
         """`aggregate`, where every node has a value."""

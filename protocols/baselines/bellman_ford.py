@@ -2,6 +2,7 @@
 
 from congest_actors import Node
 from congest_actors.protocols.paths.answers import PathToSource
+from congest_actors.protocols.paths.estimates import improvement
 
 
 async def bellman_ford(node: Node, is_source: bool) -> PathToSource | None:
@@ -16,11 +17,8 @@ async def bellman_ford(node: Node, is_source: bool) -> PathToSource | None:
             node.broadcast(0)
             node.show(distance=0, parent=None)
         while inbox := await node.receive():
-            before = best
-            for port, distance in inbox.items():
-                if best is None or distance + weights[port] < best:
-                    best, parent = distance + weights[port], port
-            if best != before:
+            if better := improvement(best, inbox, weights):
+                best, parent = better
                 node.broadcast(best)
                 node.show(distance=best, parent=parent)
     return None if best is None else PathToSource(best, parent)

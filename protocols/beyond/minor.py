@@ -1,13 +1,14 @@
 """The Minor-Aggregation model: contract edges, then aggregate over supernodes and their edges."""
 
 from collections.abc import Callable, Iterable
+from functools import reduce
 from typing import Any
 
 import attrs
 
 from congest_actors import Node
 from congest_actors.protocols.backbone.bfs_tree import Backbone
-from congest_actors.protocols.control.lockstep import Combine, T, join
+from congest_actors.protocols.control.lockstep import Combine, T
 from congest_actors.protocols.control.stand_ins import require_in_step
 from congest_actors.protocols.shortcuts.timetable import Routes
 from congest_actors.protocols.trees.heads_tails import heads_tails
@@ -42,9 +43,9 @@ class Minor:
             for port, other in enumerate(self._routes.part.neighbours):
                 if other != self.id:
                     node.send(port, value)
-            total = None
-            for port, their_value in (await node.next_round()).items():
-                total = join(total, edge(port, their_value), combine)
+            offers = [edge(port, theirs) for port, theirs in (await node.next_round()).items()]
+            said = [offer for offer in offers if offer is not None]
+            total = reduce(combine, said) if said else None
             return await self._routes.aggregate(node, total, combine)
 
 

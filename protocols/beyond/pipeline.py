@@ -10,9 +10,10 @@ from collections.abc import Callable, Iterable
 from heapq import heappop, heappush
 from math import inf
 
-from congest_actors import Node, message_bits
+from congest_actors import Node
 from congest_actors.protocols.backbone.bfs_tree import Backbone
 from congest_actors.protocols.backbone.numbering import Numbering
+from congest_actors.protocols.control.sizes import take_batch
 
 END = None
 """Closes the last message of a stream."""
@@ -61,7 +62,7 @@ async def _send_up(
             if not latest and (not steps or steps[-1] is not END):
                 steps.append(END)
             if steps:
-                node.send(backbone.parent, _take_batch(node, steps))
+                node.send(backbone.parent, take_batch(node, steps))
             if not (latest or steps):
                 break
         for port, batch in (await node.receive(node.round + 1 if steps else None)).items():
@@ -82,7 +83,7 @@ async def _hand_out(
     batches: dict[int, list[tuple[int | None, ...]]] = {port: [] for port in by_port}
     for port, queue in by_port.items():
         while queue:
-            batches[port].append(_take_batch(node, queue))
+            batches[port].append(take_batch(node, queue))
     rounds = max(map(len, batches.values()), default=0)
     end = node.round + rounds + backbone.height
     for port in backbone.children:
@@ -126,16 +127,3 @@ def _sort_out(
             _, port = numbering.below[bisect_right(numbering.below, (number, inf)) - 1]
             by_port[port].append(answer)
     return own, by_port
-
-
-def _take_batch(node: Node, queue: deque[int | None]) -> tuple[int | None, ...]:
-    """As many as fit in a message, and at least one."""
-    batch = [queue.popleft()]
-    bits = message_bits(()) + message_bits(batch[0])
-    while queue:
-        bits += message_bits(queue[0])
-        growth_of_header = 2 * ((len(batch) + 2).bit_length() - 1)
-        if bits + growth_of_header > node.bandwidth:
-            break
-        batch.append(queue.popleft())
-    return tuple(batch)

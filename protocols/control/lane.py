@@ -1,17 +1,21 @@
 """A stand-in for the node, on which one program runs while another decides when."""
 
 import types
-from collections.abc import Awaitable, Coroutine, Generator, Sequence
+from collections.abc import Awaitable, Coroutine, Generator
 from contextlib import AbstractContextManager
 from inspect import iscoroutine
-from random import Random
-from typing import Any, Generic, NoReturn
+from operator import attrgetter
+from typing import Any, Generic
 
 from congest_actors import Inbox, InputError, ModelViolation, Node
 from congest_actors.protocols.control.lockstep import Program, T
 from congest_actors.protocols.control.stand_ins import emulated, require_in_step
 
 _TOO_LATE = "sent after the silence, which is final"
+
+
+def _of_host(name: str) -> Any:
+    return property(attrgetter(f"_host.{name}"))
 
 
 class Lane(Node, Generic[T]):
@@ -35,6 +39,8 @@ class Lane(Node, Generic[T]):
         "weights",
     )
     output: T
+    input, edge_inputs, n, word_bits = map(_of_host, ("input", "edge_inputs", "n", "word_bits"))
+    rng, show, refuse = map(_of_host, ("rng", "show", "refuse"))
 
     def __init__(self, host: Node, program: Program[T], bandwidth: float) -> None:
         self.id: int = host.id
@@ -56,32 +62,12 @@ class Lane(Node, Generic[T]):
         return emulated(self._host)
 
     @property
-    def input(self) -> Any:
-        return self._host.input
-
-    @property
-    def edge_inputs(self) -> Sequence[Any]:
-        return self._host.edge_inputs
-
-    @property
-    def n(self) -> int:
-        return self._host.n
-
-    @property
     def ports(self) -> range:
         return range(len(self.weights))
 
     @property
-    def word_bits(self) -> int:
-        return self._host.word_bits
-
-    @property
     def model(self) -> str:
         return getattr(self._host, "model", "congest")
-
-    @property
-    def rng(self) -> Random:
-        return self._host.rng
 
     def random(self) -> float:
         return self._host.random() if hasattr(self._host, "random") else self.rng.random()
@@ -109,14 +95,8 @@ class Lane(Node, Generic[T]):
     def phase(self, name: str) -> AbstractContextManager[None]:
         return _Phase(self, name)
 
-    def show(self, **state: object) -> None:
-        self._host.show(**state)
-
     def require_in_step(self, protocol: str) -> None:
         require_in_step(self._host, protocol)
-
-    def refuse(self, kind: type[ModelViolation], problem: str, port: int | None = None) -> NoReturn:
-        self._host.refuse(kind, problem, port)
 
     def run(self, inbox: Inbox | None) -> Awaitable[None] | None:
         """Run the program until it waits for mail or returns. The first inbox is None.

@@ -30,12 +30,6 @@ async def learn_children(node: Node, parent: int | None) -> tuple[int, ...]:
     return tuple(await node.next_round())
 
 
-def join(one: T | None, other: T | None, combine: Combine[T]) -> T | None:
-    if one is None or other is None:
-        return other if one is None else one
-    return combine(one, other)
-
-
 def log2_ceiling(n: int) -> int:
     """⌈log₂ n⌉, and at least 1."""
     return max(1, (n - 1).bit_length())

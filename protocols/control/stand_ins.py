@@ -13,7 +13,7 @@ def emulated(node: Node) -> Node | None:
 
 
 def uniform(node: Node) -> float:
-    return own.random() if (own := emulated(node)) else node.rng.random()
+    return (emulated(node) or node.rng).random()
 
 
 def only_broadcasts(node: Node) -> bool:

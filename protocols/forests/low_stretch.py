@@ -60,9 +60,8 @@ async def zero_weight_forest(node: Node, backbone: Backbone) -> Forest:
             return Forest(part, (), lightest or 1, Routes(part, {}, 0))
         free = {port: 0 for port in node.ports if node.weights[port] == 0}
         hierarchy = await heads_tails(node, backbone, free, eager=True)
-        lightest = await backbone.aggregate(
-            node, min(filter(None, node.weights), default=None), min
-        )
+        positive = min(filter(None, node.weights), default=None)
+        lightest = await backbone.aggregate(node, positive, min)
     return Forest(hierarchy.part, tuple(sorted(hierarchy.ports)), lightest or 1, hierarchy.routes)
 
 

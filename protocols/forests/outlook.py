@@ -18,7 +18,7 @@ class Outlook(NamedTuple):
     idle: bool
     """This is a single node whose own wave would reach nobody."""
     ready: int
-    """The round in which the level can begin. With a `horizon`, a node may be early."""
+    """The end of the agreement's `Poll`, which with a `horizon` may be yet to come."""
 
 
 async def look_ahead(

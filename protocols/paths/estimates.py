@@ -5,13 +5,14 @@ node's parent is a neighbour whose estimate, plus the edge, is at most its own. 
 cycle, and lead to the source on a path no longer than the estimate.
 """
 
-from collections.abc import Container
+from collections.abc import Sequence
 from fractions import Fraction
 
 import attrs
 
-from congest_actors import Inbox, Node, message_bits
+from congest_actors import Inbox, Node
 from congest_actors.protocols.backbone.bfs_tree import Backbone
+from congest_actors.protocols.control.sizes import largest_word, widest
 
 DETOURS = 3
 """An estimate is the length of a walk, which is at most so many simple paths."""
@@ -43,41 +44,61 @@ class Certificate:
 
 
 def bits_to_certify(node: Node, longest_path: int) -> int:
-    word = 2**node.word_bits - 1
-    return message_bits(Verdict(DETOURS * longest_path, word // node.n, word, True))
+    word = largest_word(node)
+    return widest(Verdict, word, gap=DETOURS * longest_path, weight=word // node.n)
+
+
+def improvement(
+    value: int | None, heard: Inbox, lengths: Sequence[int | None]
+) -> tuple[int, int] | None:
+    """The least of the neighbours' values plus their edges, and its port, if that beats `value`.
+
+    An edge whose length is None does not count.
+    """
+    best = None
+    for port, theirs in heard.items():
+        if (length := lengths[port]) is not None and (value is None or theirs + length < value):
+            value = theirs + length
+            best = value, port
+    return best
 
 
 class Estimate:
     """One node's `value`, and the last that each neighbour announced.
 
-    A source starts from its `offset`, which is 0 if it is the only one.
+    A source starts from its `offset`, which is 0 if it is the only one. Others have None.
     """
 
-    def __init__(self, node: Node, is_source: bool, offset: int = 0) -> None:
+    def __init__(self, node: Node, offset: int | None) -> None:
         self.lengths = [weight * node.n + 1 for weight in node.weights]
-        self.origin = offset * node.n if is_source else None
+        self.origin = None if offset is None else offset * node.n
         self.value = self.origin
         self.heard: dict[int, int] = {}
         self.parent: int | None = None
         """As of the last check. None at a source, and where no neighbour backs the value."""
         self._node = node
         self._announced: int | None = None
-        word = 2**node.word_bits - 1
+        self._via: int | None = None
+        word = largest_word(node)
         self._one = word if bits_to_certify(node, word) <= node.bandwidth else 1
         """An excess of 1, in fixed point. A narrow message can only say whether there is any."""
 
     def offer(self, value: int) -> None:
         if self.value is None or value < self.value:
-            self.value = value
+            self.value, self._via = value, self.parent
 
     async def relax(self, rounds: int) -> None:
         """Bellman-Ford, for so many rounds. The next check takes the best neighbour as parent."""
         self.parent = None
-        await self._relax_over(self._node.ports, rounds)
+        await self._relax_over(self.lengths, rounds)
 
     async def follow_parent(self, rounds: int) -> None:
         """Relax only the edge to the parent, and keep that parent at the next check."""
-        await self._relax_over(() if self.parent is None else (self.parent,), rounds)
+        await self._relax_over(self.only(self.parent), rounds)
+
+    def only(self, port: int | None) -> list[int | None]:
+        """The `lengths`, without all but one."""
+        return [length if other == port else None for other, length in enumerate(self.lengths)]
 
     async def certify(self, backbone: Backbone) -> Certificate:
         """Check all edges, by one exchange and one global aggregation.
@@ -98,24 +119,22 @@ class Estimate:
         distance = None if self.value is None else self.value // node.n
         return Certificate(bound, verdict.tight, distance, self.parent)
 
-    async def _relax_over(self, ports: Container[int], rounds: int) -> None:
-        node, lengths = self._node, self.lengths
+    async def _relax_over(self, lengths: Sequence[int | None], rounds: int) -> None:
+        node = self._node
         news: Inbox = self.heard
         end = node.round + rounds
         with node.phase("relaxation"):
             while True:
-                for port, heard in news.items():
-                    if port in ports:
-                        self.offer(heard + lengths[port])
+                if better := improvement(self.value, news, lengths):
+                    self.value, self._via = better
                 if node.round == end:
                     return
                 self._announce()
                 self.heard.update(news := await node.receive(end))
 
     def _best_parent(self) -> int | None:
-        offers = ((heard + self.lengths[port], port) for port, heard in self.heard.items())
-        _, port = min(offers, default=(0, None))
-        return port if port is not None and self._backs(port) else None
+        best = None if self.value is None else improvement(self.value + 1, self.heard, self.lengths)
+        return best[1] if best else None
 
     def _backs(self, port: int) -> bool:
         return self.value is not None and self.heard[port] + self.lengths[port] <= self.value
@@ -147,4 +166,4 @@ class Estimate:
         if self.value is not None and self.value != self._announced:
             self._announced = self.value
             self._node.broadcast(self.value)
-            self._node.show(distance=self.value // self._node.n, parent=self._best_parent())
+            self._node.show(distance=self.value // self._node.n, parent=self._via)

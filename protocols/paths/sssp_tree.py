@@ -1,7 +1,6 @@
 """ExpectedSPDistance and SSSPTree (the paper's sections 2.2 and 3.1)."""
 
 from collections.abc import Sequence
-from functools import partial
 
 from congest_actors import Node
 from congest_actors.protocols.backbone.bfs_tree import Backbone
@@ -51,22 +50,19 @@ async def sssp_tree(
     with node.phase("backbone"):
         if not await backbone.anyone(node, is_source):
             return None
-    estimate = Estimate(node, is_source)
+    estimate = Estimate(node, 0 if is_source else None)
     start = await zero_weight_forest(node, backbone)
     if not settings.by_the_paper:
         start = await skip_stray_levels(node, backbone, start, settings)
+
+    async def trial(number: int, lane: Node) -> None:
+        _, depth = await tree_distance(lane, backbone, start, settings, is_source, estimate.lengths)
+        estimate.offer(depth)
+
     trees = settings.trial_count(node.n)
-    await repeat(node, partial(_trial, backbone, start, settings, estimate), trees)
+    await repeat(node, trial, trees)
     certificate = await estimate.certify(backbone)
     return await _final_tree(node, backbone, certificate, settings, trees)
-
-
-async def _trial(
-    backbone: Backbone, start: Forest, settings: Settings, estimate: Estimate, node: Node, _: int
-) -> None:
-    is_source = estimate.origin is not None
-    _tree, depth = await tree_distance(node, backbone, start, settings, is_source, estimate.lengths)
-    estimate.offer(depth)
 
 
 async def _final_tree(

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterable
 from heapq import heappop, heappush
 
-from congest_actors import Inbox, Node
-from congest_actors.protocols.backbone.bfs_tree import NO_MAIL
+from congest_actors import Node
+from congest_actors.protocols.backbone.poll import NO_MAIL, Poll
 from congest_actors.protocols.shortcuts.parts import Part
 from congest_actors.protocols.shortcuts.timetable import Branch
 
@@ -41,34 +41,27 @@ async def flood(node: Node, roots: Iterable[int], onward: Onward, rounds: int) -
         now = node.round
 
 
-async def flood_own_edges(
-    node: Node, part: Part, end: int, until: int
-) -> tuple[Branch | None, Inbox]:
-    """Flood each part from its leader up to the round `end`, and sleep on `until` a later one.
+async def flood_own_edges(node: Node, part: Part, poll: Poll) -> Branch | None:
+    """Flood each part from its leader, until the `poll`. None if the flood did not come in time.
 
     Parts share no edge, so nothing queues. Nothing needs pruning either: a node floods every edge
     but the one to its parent, so its children are the neighbours from which it hears nothing.
-    Returns the branch, if the flood came before the last round, and the mail of the round `until`.
     """
     start, own, inbox = node.round, part.id, NO_MAIL
     if own != node.id:
-        inbox = await node.receive(until)
-    now, branch = node.round, None
-    children: dict[int, int] = {}
-    if now < end:
-        branch = Branch(min(inbox) if inbox else None, now - start, children)
-        for port, other in enumerate(part.neighbours):
-            if other == own and port != branch.parent:
-                node.send(port, None)
-                if port not in inbox:
-                    children[port] = now - start + 1
-    while now < until:
-        inbox = await node.receive(until)
-        now = node.round
-        if now <= end:
-            for port in inbox:
-                children.pop(port, None)
-    return branch, inbox if now > end else NO_MAIL
+        inbox = poll.sift(node, await node.receive(poll.turn))
+    if (now := node.round) >= poll.start:
+        return None
+    branch = Branch(min(inbox) if inbox else None, now - start, {})
+    for port, other in enumerate(part.neighbours):
+        if other == own and port != branch.parent:
+            node.send(port, None)
+            if port not in inbox:
+                branch.children[port] = now - start + 1
+    while node.round < poll.turn:
+        for port in poll.sift(node, await node.receive(poll.turn)):
+            branch.children.pop(port, None)
+    return branch
 
 
 async def prune(

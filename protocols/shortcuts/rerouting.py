@@ -8,9 +8,12 @@ from collections.abc import Awaitable
 from operator import call
 from typing import Any
 
-from congest_actors import Inbox, Node
-from congest_actors.protocols.backbone.bfs_tree import NO_MAIL, Backbone
-from congest_actors.protocols.backbone.preorder import Preorder, number_in_preorder
+import attrs
+
+from congest_actors import Node
+from congest_actors.protocols.backbone.bfs_tree import Backbone
+from congest_actors.protocols.backbone.numbering import Preorder, number_in_preorder
+from congest_actors.protocols.backbone.poll import Poll
 from congest_actors.protocols.control.lockstep import Combine, sleep_until
 from congest_actors.protocols.shortcuts.construction import build_routes
 from congest_actors.protocols.shortcuts.part_floods import flood_own_edges
@@ -21,32 +24,22 @@ from congest_actors.protocols.shortcuts.timetable import Routes
 Numbers = tuple[int, ...]
 
 
+@attrs.define
 class Router:
     """Routes one partition after another, and remembers what worked.
 
     The callers' numbers are combined place by place, by `combines`. A node returns as soon as it
-    has them, and must not send before the round `ready`.
+    has them, which may be before the round `ready`, the end of their `Poll`.
     """
 
-    __slots__ = (
-        "_backbone",
-        "_combines",
-        "_crowded",
-        "_node",
-        "_preorder",
-        "on_own_edges",
-        "ready",
-    )
-
-    def __init__(self, node: Node, backbone: Backbone, combines: tuple[Combine[int], ...]) -> None:
-        self.ready = node.round
-        self.on_own_edges = True
-        """Whether the last routes use no shortcuts."""
-        self._node = node
-        self._backbone = backbone
-        self._combines: tuple[Combine[int], ...] = (max, *combines)
-        self._preorder: Preorder | None = None
-        self._crowded = False
+    _node: Node
+    _backbone: Backbone
+    _combines: tuple[Combine[int], ...]
+    ready: int = attrs.Factory(lambda self: self._node.round, takes_self=True)
+    on_own_edges: bool = True
+    """Whether the last routes use no shortcuts."""
+    _preorder: Preorder | None = None
+    _crowded: bool = False
 
     async def reroute(
         self,
@@ -64,16 +57,15 @@ class Router:
         """
         node, routes = self._node, None
         if still_good:
-            return still_good, (await self._report(node.round, 0, numbers, quiet))[1:]
+            return still_good, (await self._report(self._poll(), 0, numbers, quiet))[1:]
         with node.phase("routes"):
             if radius is not None:
-                end, branch, inbox, slot = node.round + radius + 1, None, NO_MAIL, 0
+                poll, branch, slot = self._poll(after=radius + 1), None, 0
                 if part.id in part.neighbours:
-                    turn = self._backbone.turn(end)
-                    branch, inbox = await flood_own_edges(node, part, end, turn)
+                    branch = await flood_own_edges(node, part, poll)
                     slot = branch.slot if branch else radius + 1
                     quiet = quiet and branch is not None and bool(branch.children)
-                agreed = await self._report(end, slot, numbers, quiet, inbox)
+                agreed = await self._report(poll, slot, numbers, quiet)
                 if agreed[0] <= radius:
                     routes = Routes(part, {part.id: branch} if branch else {}, agreed[0])
             self.on_own_edges = routes is not None
@@ -93,7 +85,7 @@ class Router:
             last_slot = height + slack + 1
             if branches is not None:
                 last_slot = max((branch.slot for branch in branches.values()), default=0)
-            agreed = await self._report(node.round, last_slot, numbers, quiet=False)
+            agreed = await self._report(self._poll(), last_slot, numbers, quiet=False)
             if branches is not None and agreed[0] <= height + slack:
                 routes = Routes(part, branches, agreed[0])
                 break
@@ -104,16 +96,14 @@ class Router:
         self._crowded = routes.length > height + little
         return routes, agreed
 
-    def _report(
-        self, start: int, last_slot: int, numbers: Numbers, quiet: bool, inbox: Inbox = NO_MAIL
-    ) -> Awaitable[Numbers]:
+    def _poll(self, after: int = 0) -> Poll:
+        return Poll(self._backbone, self._node.round + after)
+
+    def _report(self, poll: Poll, last_slot: int, numbers: Numbers, quiet: bool) -> Awaitable[Any]:
         """The length of the timetable, followed by the combined numbers."""
-        self.ready = start + 2 * self._backbone.height
+        self.ready = poll.end
         own = None if quiet and self._backbone.parent is not None else (last_slot, *numbers)
-        agreed: Awaitable[Any] = self._backbone.take_part(
-            self._node, start, own, self._combine, inbox
-        )
-        return agreed
+        return poll.answer(self._node, own, self._combine)
 
     def _combine(self, one: Numbers, other: Numbers) -> Numbers:
-        return tuple(map(call, self._combines, one, other))
+        return max(one[0], other[0]), *map(call, self._combines, one[1:], other[1:])

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from congest_actors import Node
 from congest_actors.protocols.backbone.bfs_tree import Backbone
-from congest_actors.protocols.backbone.preorder import Preorder
+from congest_actors.protocols.backbone.numbering import Preorder
 from congest_actors.protocols.shortcuts.part_floods import flood
 from congest_actors.protocols.shortcuts.parts import Part
 from congest_actors.protocols.shortcuts.timetable import Branch
@@ -46,15 +46,15 @@ async def _climb(
     node: Node, backbone: Backbone, preorder: Preorder, part: Part, rounds: int
 ) -> tuple[dict[int, set[int]], dict[int, Reach], bool]:
     """The ports by which each part came, those that went on up, and whether all did in time."""
-    now, parent = node.round, backbone.parent
-    turn, end = backbone.turn(now), now + rounds
+    now, parent, subtree = node.round, backbone.parent, preorder.numbering.subtree
+    turn, end = now + backbone.height - backbone.depth, now + rounds
     last_chance = end - backbone.depth
     below: dict[int, set[int]] = {}
     climbed: dict[int, Reach] = {}
     unsent: dict[int, None] = {}
 
     def widen(part_id: int, first: int, last: int) -> None:
-        _, least, most = climbed.get(part_id) or (part_id, preorder.first, preorder.last)
+        _, least, most = climbed.get(part_id) or (part_id, subtree[0], subtree[-1])
         if first < least or last > most:
             climbed[part_id] = Reach(part_id, min(first, least), max(last, most))
             unsent[part_id] = None

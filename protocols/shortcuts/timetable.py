@@ -12,7 +12,7 @@ from typing import Generic
 import attrs
 
 from congest_actors import Inbox, Node
-from congest_actors.protocols.backbone.bfs_tree import NO_MAIL
+from congest_actors.protocols.backbone.poll import NO_MAIL
 from congest_actors.protocols.control.lockstep import Combine, T
 from congest_actors.protocols.control.stand_ins import require_in_step
 from congest_actors.protocols.shortcuts.parts import Part

@@ -9,7 +9,8 @@ from abc import ABC, abstractmethod
 from typing import Any, Generic, TypeVar
 
 from congest_actors import Inbox, Node
-from congest_actors.protocols.backbone.bfs_tree import NO_MAIL, Backbone
+from congest_actors.protocols.backbone.bfs_tree import Backbone
+from congest_actors.protocols.backbone.poll import NO_MAIL, Poll
 from congest_actors.protocols.shortcuts.timetable import Routes, Traffic
 
 ClaimT = TypeVar("ClaimT", bound=tuple[Any, ...])
@@ -30,7 +31,9 @@ class Waves(ABC, Generic[ClaimT]):
     due: the step in which this node will claim its part, unless that is taken earlier.
     """
 
-    __slots__ = ("due", "node", "routes")
+    __slots__ = ("_news", "_tell", "_traffic", "due", "node", "routes")
+    _traffic: Traffic[ClaimT] | None
+    _news: News | None
     due: int | None
     node: Node
     routes: Routes
@@ -53,58 +56,58 @@ class Waves(ABC, Generic[ClaimT]):
         With a `backbone` they come in stages of doubling length. After each, the nodes agree to
         skip to the next step in which one is due. Silence means that none is, and ends the run.
         """
-        node, routes = self.node, self.routes
-        period, branch = step_rounds(routes), routes.branches.get(routes.part.id)
-        traffic: Traffic[ClaimT] | None = Traffic(routes, min) if routes.branches else None
-        agenda = traffic.agenda if traffic else None
-        stage, check = steps, 2 * backbone.height if backbone else 0
-        if check:
+        node, period, stage = self.node, step_rounds(self.routes), steps
+        self._traffic = Traffic(self.routes, min) if self.routes.branches else None
+        self._news, self._tell = None, 0
+        if backbone and (check := 2 * backbone.height):
             stage = max(FIRST_STAGE_STEPS, -(-ROUNDS_PER_ROUND_OF_CHECKING * check // period))
-        stop, now, news, tell = min(stage, steps), node.round, None, 0
+        stop = stage
         while True:
-            # Sleep until mail comes or there is something to send, through a check if need be.
-            end = origin + stop * period
-            if agenda:
-                wake = agenda[0][0]
-            elif news:
-                wake = tell
-            elif self.due is None:
-                wake = end + check if stop < steps else end
-            else:
-                offset = routes.length - branch.slot if branch else period - 1
-                wake = min(end, origin + self.due * period + offset)
-            inbox = NO_MAIL
-            if now != wake:
-                inbox = await node.receive(wake)
-                now = node.round
-
-            if now < end or (inbox and now == end):
+            now = node.round
+            end = origin + min(stop, steps) * period
+            poll = Poll(backbone, end) if backbone and stop < steps else None
+            while True:
+                wake = self._next_send(origin, period, end, poll.end if poll else end)
+                inbox = NO_MAIL if now == wake else await node.receive(wake)
+                if (now := node.round) >= end and not (poll.sift(node, inbox) if poll else inbox):
+                    break
                 step, offset = divmod(now - origin, period)
-                if inbox and not offset:  # News comes in a step's first round, and nothing else.
-                    self.hear(step - 1, inbox)
-                    inbox = NO_MAIL
-                turn, winner = now - offset + routes.length, None
-                if self.due == step < stop:
-                    if traffic and branch:
-                        traffic.gather(routes.part.id, self.claim(), turn)
-                    else:
-                        winner = self.claim()
-                    self.due = None
-                if traffic and (inbox or agenda):
-                    winner = traffic.carry(node, inbox, now, turn) or winner
-                    if not agenda:
-                        traffic.values.clear()
-                if winner:
-                    news, tell, self.due = self.settle(step, winner), turn + routes.length, None
-                if news and now == tell:
-                    for port, message in news.items():
-                        node.send(port, message)
-                    news = None
-            elif stop == steps or not backbone:
+                self._act(now, step, offset, inbox, now < end)
+            if not poll or (next_step := await poll.answer(node, self.due, min)) is None:
                 return
-            else:  # The stage is over, and any mail belongs to the check.
-                next_step = await backbone.take_part(node, end, self.due, min, inbox)
-                if next_step is None:
-                    return
-                stage, now = 2 * stage, node.round
-                origin, stop = end + check - next_step * period, min(next_step + stage, steps)
+            stage *= 2
+            origin, stop = poll.end - next_step * period, next_step + stage
+
+    def _next_send(self, origin: int, period: int, end: int, idle: int) -> int:
+        """When this node must wake if no mail comes. That is `idle` if it has nothing to send."""
+        if self._traffic and self._traffic.agenda:
+            return self._traffic.agenda[0][0]
+        if self._news or self.due is None:
+            return self._tell if self._news else idle
+        branch = self.routes.branches.get(self.routes.part.id)
+        report = self.routes.length - branch.slot if branch else period - 1
+        return min(end, origin + self.due * period + report)
+
+    def _act(self, now: int, step: int, offset: int, inbox: Inbox, may_claim: bool) -> None:
+        """One round, `offset` into a step: hear news, aggregate the claims, tell the winner."""
+        node, routes, traffic, winner = self.node, self.routes, self._traffic, None
+        turn = now - offset + routes.length
+        if inbox and not offset:  # News comes in a step's first round, and nothing else.
+            self.hear(step - 1, inbox)
+            inbox = NO_MAIL
+        if self.due == step and may_claim:
+            if traffic and routes.part.id in routes.branches:
+                traffic.gather(routes.part.id, self.claim(), turn)
+            else:
+                winner = self.claim()
+            self.due = None
+        if traffic and (inbox or traffic.agenda):
+            winner = traffic.carry(node, inbox, now, turn) or winner
+            if not traffic.agenda:
+                traffic.values.clear()
+        if winner:
+            self._news, self._tell, self.due = self.settle(step, winner), turn + routes.length, None
+        if self._news and now == self._tell:
+            for port, message in self._news.items():
+                node.send(port, message)
+            self._news = None

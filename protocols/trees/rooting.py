@@ -6,7 +6,8 @@ from operator import add
 import attrs
 
 from congest_actors import Node
-from congest_actors.protocols.backbone.bfs_tree import NO_MAIL, Backbone
+from congest_actors.protocols.backbone.bfs_tree import Backbone
+from congest_actors.protocols.backbone.poll import Poll
 from congest_actors.protocols.backbone.shallow_tree import ShallowTree
 from congest_actors.protocols.control.lockstep import log2_ceiling
 from congest_actors.protocols.control.stand_ins import require_in_step
@@ -34,11 +35,8 @@ async def root_tree(
     Departure: unless `always_cluster`, a flood along the tree gets O(D log n) rounds first.
     """
     require_in_step(node, "root_tree")
-    with node.phase("rooting"):
-        if not always_cluster and (flooded := await _flood(node, backbone, ports, is_root, None)):
-            tree, _ = flooded
-            return attrs.evolve(tree, height=await backbone.agree(node, tree.depth, max))
-        return await _cluster(node, backbone, ports, is_root, eager=not always_cluster)
+    tree, _ = await root_and_measure(node, backbone, ports, is_root, None, always_cluster)
+    return tree
 
 
 async def root_and_measure(
@@ -46,31 +44,30 @@ async def root_and_measure(
     backbone: Backbone,
     ports: Collection[int],
     is_root: bool,
-    lengths: Sequence[int],
-    *,
+    lengths: Sequence[int] | None,
     always_cluster: bool = False,
 ) -> tuple[RootedTree, int]:
-    """`root_tree`, and the length of this node's path to its root. A flood finds both at once."""
+    """`root_tree`, and the length of this node's path to its root. A flood finds both at once.
+
+    Without `lengths` that is 0, and the tree is wanted for aggregates, so it gets its true height.
+    """
     with node.phase("rooting"):
         if not always_cluster and (found := await _flood(node, backbone, ports, is_root, lengths)):
-            return found
-        tree = await _cluster(node, backbone, ports, is_root, eager=not always_cluster)
-    return tree, await weighted_depth(node, tree, lengths)
+            flat, distance = found
+            if lengths is None:
+                flat = attrs.evolve(flat, height=await backbone.agree(node, flat.depth, max))
+            return flat, distance
+        costs = dict.fromkeys(sorted(ports), 0)
+        hierarchy = await heads_tails(node, backbone, costs, eager=not always_cluster)
+        tree = await root_hierarchy(node, hierarchy, is_root)
+    return tree, 0 if lengths is None else await weighted_depth(node, tree, lengths)
 
 
 async def weighted_depth(node: Node, tree: RootedTree, weights: Sequence[int]) -> int:
     """The length of this node's path to its root."""
     with node.phase("tree aggregates"):
-        return await tree.path_to_root(
-            node, 0 if tree.parent is None else weights[tree.parent], add
-        )
-
-
-async def _cluster(
-    node: Node, backbone: Backbone, ports: Collection[int], is_root: bool, eager: bool
-) -> ClusteredTree:
-    hierarchy = await heads_tails(node, backbone, dict.fromkeys(sorted(ports), 0), eager=eager)
-    return await root_hierarchy(node, hierarchy, is_root)
+        length = 0 if tree.parent is None else weights[tree.parent]
+        return await tree.path_to_root(node, length, add)
 
 
 async def _flood(
@@ -90,19 +87,17 @@ async def _flood(
     reach, stage = 0, FIRST_STAGE * diameter
     children: tuple[int, ...] = tuple(sorted(ports))
     while reach < limit:
-        start, end, inbox = node.round, node.round + stage, NO_MAIL
-        if depth is None:
-            inbox = await node.receive(backbone.turn(end))
-            if inbox and node.round <= end:
-                [(parent, distance)] = inbox.items()
-                distance += 0 if lengths is None else lengths[parent]
-                depth, inbox = reach + node.round - start, NO_MAIL
-                children = tuple(port for port in children if port != parent)
+        start, poll = node.round, Poll(backbone, node.round + stage)
+        if depth is None and (inbox := poll.sift(node, await node.receive(poll.turn))):
+            [(parent, distance)] = inbox.items()
+            distance += 0 if lengths is None else lengths[parent]
+            depth = reach + node.round - start
+            children = tuple(port for port in children if port != parent)
         if depth is not None and reach <= depth < reach + stage:
             for port in children:
                 node.send(port, distance)
         reach += stage
-        if not await backbone.take_part(node, end, depth is None or None, max, inbox, stay=True):
+        if not await poll.answer(node, depth is None or None, max, stay=True):
             assert depth is not None
             return ShallowTree(parent, children, depth, reach), distance
         stage = min(reach, limit - reach)

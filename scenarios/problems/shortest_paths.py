@@ -10,8 +10,8 @@ from congest_actors import Node, Result, protocols
 from congest_actors.model.graph import Graph
 from congest_actors.model.scaling import unscaled
 from congest_actors.protocols import Settings
-from congest_actors.protocols.baselines.gathering import gather_sssp
-from congest_actors.protocols.beyond.paths.certified import stretch_bound
+from congest_actors.protocols.baselines.gathered_paths import gather_sssp
+from congest_actors.protocols.beyond.epsilon import exact_epsilon
 from congest_actors.protocols.paths.answers import CertifiedPath, PathToSource
 from congest_actors.scenarios.reports.findings import Check
 from congest_actors.scenarios.reports.report import Report
@@ -53,7 +53,7 @@ def _sssp(
     >>> report.check.ok, report.nodes[4]
     (True, {'distance': 2, 'parent': 5})
     """
-    promised = None if epsilon is None else stretch_bound(epsilon)
+    promised = None if epsilon is None else 1 + exact_epsilon(epsilon)
     experiment = Experiment("sssp", graph, options, source=str(source), epsilon=epsilon)
     experiment.require_node("source", source)
     settings = experiment.settings(beta, trials, preset)

@@ -13,6 +13,7 @@ from congest_actors.model.graph import Graph
 from congest_actors.model.node import Program
 from congest_actors.model.scaling import scaled, unscaled
 from congest_actors.protocols import Settings
+from congest_actors.protocols.beyond.epsilon import exact_epsilon
 from congest_actors.protocols.beyond.flow.bounds import CertifiedFlow
 from congest_actors.protocols.beyond.flow.certified import Unbalanced
 from congest_actors.protocols.beyond.flow.precision import as_number, checked_epsilon
@@ -153,7 +154,7 @@ def check_proof(
             abs(rise) <= scaled(edge["weight"], result.scale),
             f"the potentials of {u!r} and {v!r} differ by more than their edge's weight",
         )
-    most, total = 1 + Fraction(str(epsilon)), 0
+    most, total = 1 + exact_epsilon(epsilon), 0
     for component in nx.connected_components(graph):
         bound = sum(demands[name] * outputs[name].potential for name in component)
         for name in component:

@@ -13,6 +13,7 @@ import attrs
 
 from congest_actors import Node
 from congest_actors.protocols.backbone.bfs_tree import Backbone
+from congest_actors.protocols.beyond.epsilon import exact_epsilon
 from congest_actors.protocols.beyond.flow.precision import as_number, clamp
 from congest_actors.protocols.beyond.paths.certified import nearest_source
 from congest_actors.protocols.trees.rooting import RootedTree
@@ -40,7 +41,7 @@ class CertifiedFlow:
     def is_within(self, epsilon: float) -> bool:
         """Strictly, so that the same comparison in floats cannot come out the other way."""
         gap = self.cost - self.lower_bound
-        return gap == 0 or gap < Fraction(str(epsilon)) * self.lower_bound
+        return gap == 0 or gap < exact_epsilon(epsilon) * self.lower_bound
 
     def improved_by(self, other: "CertifiedFlow | None") -> "CertifiedFlow":
         """The cheaper flow with the better potentials. All nodes choose alike."""

@@ -1,8 +1,4 @@
-"""The plain way to an optimal flow: the leader gathers the network, solves it, and answers.
-
-It takes O(m + D) rounds, and the leader must hold the whole network. Items and answers name nodes
-by consecutive numbers, and what is about a single node travels as a loop at that node.
-"""
+"""The plain way to an optimal flow: the leader gathers the network, solves it, and answers."""
 
 from collections.abc import Iterator
 from fractions import Fraction
@@ -13,44 +9,32 @@ import networkx as nx
 
 from congest_actors import Node
 from congest_actors.protocols.backbone.bfs_tree import Backbone
-from congest_actors.protocols.backbone.numbering import give_numbers
+from congest_actors.protocols.backbone.numbering import number_in_preorder
 from congest_actors.protocols.beyond.flow.bounds import CertifiedFlow
-from congest_actors.protocols.beyond.pipeline import consult_leader
+from congest_actors.protocols.beyond.gathering import Edge, solve_at_leader
 
 
 async def gathered_transship(node: Node, backbone: Backbone, demand: int) -> CertifiedFlow:
     """An optimal flow, with potentials whose bound is its cost."""
     with node.phase("gathering"):
-        numbering = await give_numbers(node, backbone, 1)
-        [own], size = numbering.own, numbering.total
-        node.broadcast(own)
-        neighbours = await node.next_round()
-        items = [
-            (node.weights[port] * size + own) * size + other
-            for port, other in neighbours.items()
-            if own < other
-        ]
-        if demand:
-            items.append((_unsigned(demand) * size + own) * size + own)
-        answers = await consult_leader(node, backbone, numbering, items, partial(_solve, size))
-
-        about = {answer % size: answer // size for answer in answers}
-        inflow = {port: about[other] for port, other in neighbours.items() if other in about}
+        preorder, own = await number_in_preorder(node, backbone), _unsigned(demand) or None
+        solve = partial(_solve, preorder.numbering.total)
+        found = await solve_at_leader(node, backbone, preorder, own, solve)
+        inflow = {port: amount for port, amount in found.items() if port is not None}
         for port, amount in inflow.items():
             node.send(port, -amount)
         inflow |= await node.next_round()
-        potential = _signed(about[own])
+        potential = _signed(found[None])
         optimum = await backbone.agree(node, demand * potential, add)
     amounts = {port: Fraction(amount) for port, amount in sorted(inflow.items())}
     return CertifiedFlow(amounts, Fraction(optimum), potential, optimum, gathered=True)
 
 
-def _solve(size: int, items: list[int]) -> Iterator[tuple[int, int]]:
+def _solve(size: int, edges: list[Edge]) -> Iterator[Edge]:
     """For each node, what it receives from each neighbour, and its potential."""
     network: nx.DiGraph[int] = nx.empty_graph(size, nx.DiGraph)
     ample = 0
-    for item in items:
-        value, (one, other) = item // size**2, divmod(item % size**2, size)
+    for value, one, other in edges:
         if one == other:
             network.nodes[one]["demand"] = _signed(value)
             ample += abs(_signed(value))
@@ -64,9 +48,9 @@ def _solve(size: int, items: list[int]) -> Iterator[tuple[int, int]]:
     for sender, receiver in network.edges:
         if (amount := flow[sender][receiver] - flow[receiver][sender]) > 0:
             network[receiver][sender]["weight"] *= -1
-            yield receiver, amount * size + sender
+            yield amount, receiver, sender
     for number, potential in nx.single_source_bellman_ford_path_length(network, 0).items():
-        yield number, _unsigned(int(potential)) * size + number
+        yield _unsigned(int(potential)), number, number
 
 
 def _unsigned(value: int) -> int:

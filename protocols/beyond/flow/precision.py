@@ -1,21 +1,17 @@
 """How fine the fixed-point numbers of a certified flow must be, and which ε that allows."""
 
 from fractions import Fraction
-from math import ceil, inf, log2, nextafter
-from numbers import Real
+from math import ceil, log2
 
 from congest_actors import InputError, Node, message_bits
+from congest_actors.protocols.beyond.epsilon import exact_epsilon
 
 SMALLEST_EPSILON = 1e-6
 """Real weights and demands enter the network with nine digits, so a finer proof could be false."""
-LARGEST_FLOAT = nextafter(inf, 0)
 
 
 def checked_epsilon(epsilon: float) -> float:
-    is_number = isinstance(epsilon, Real) and not isinstance(epsilon, bool)
-    if not is_number or not 0 < epsilon <= LARGEST_FLOAT:
-        raise InputError(f"epsilon must be positive and finite, not {epsilon!r}")
-    if epsilon < SMALLEST_EPSILON:
+    if float(exact_epsilon(epsilon, positive=True)) < SMALLEST_EPSILON:
         raise InputError(
             f"epsilon {epsilon} is too small for the fixed-point precision:"
             f" give {SMALLEST_EPSILON:f} or more"

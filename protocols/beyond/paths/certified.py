@@ -6,18 +6,19 @@ hops than the diameter, and Bellman-Ford everywhere else.
 
 from fractions import Fraction
 from functools import partial
-from math import inf
 from typing import NamedTuple
 
-from congest_actors import InputError, Node
+from congest_actors import Node
 from congest_actors.protocols.backbone.bfs_tree import Backbone, recentre
-from congest_actors.protocols.beyond.paths.over_shortcuts import OverShortcuts, bits_for_shortcuts
+from congest_actors.protocols.beyond.epsilon import exact_epsilon
+from congest_actors.protocols.beyond.paths.over_shortcuts import OverShortcuts
 from congest_actors.protocols.beyond.paths.policy_iteration import iterate_policy
-from congest_actors.protocols.beyond.paths.settling import bits_to_settle, settle
+from congest_actors.protocols.beyond.paths.settling import Busy, settle
 from congest_actors.protocols.beyond.paths.skeleton import Skeleton, bits_for_skeleton
-from congest_actors.protocols.control.lockstep import Program, learn_children
+from congest_actors.protocols.control.lockstep import learn_children
 from congest_actors.protocols.control.sharing import shared_bits
 from congest_actors.protocols.control.side_by_side import race
+from congest_actors.protocols.control.sizes import building_block_bits, largest_word, widest
 from congest_actors.protocols.control.stand_ins import require_in_step
 from congest_actors.protocols.paths.answers import CertifiedPath, PathToSource
 from congest_actors.protocols.paths.estimates import Certificate, Estimate, bits_to_certify
@@ -49,18 +50,10 @@ async def certified_sssp_tree(
     The backbone need not be central. No forest is drawn, so `settings` have no effect.
     """
     require_in_step(node, "certified_sssp_tree")
-    bound, offset = stretch_bound(epsilon), 0 if is_source else None
-    longest_path = 2**node.word_bits - 1
-    if skeleton:
-        search: Program[_Found] = partial(_through_skeleton, backbone, offset, bound)
-        bits = bits_for_skeleton(node, longest_path)
-    else:
-        search = partial(_over_shortcuts, backbone, is_source, bound)
-        bits = bits_for_shortcuts(node)
-    if plain_relaxation:
-        search = partial(_beside_bellman_ford, backbone, offset, longest_path, search, bits)
-
-    certificate, evaluations, method = await search(node)
+    bound, offset = 1 + exact_epsilon(epsilon), 0 if is_source else None
+    certificate, evaluations, method = await _search(
+        node, backbone, offset, largest_word(node), bound, plain_relaxation, skeleton
+    )
     if certificate.distance is None:
         return None
     with node.phase("final tree"):
@@ -87,28 +80,24 @@ async def nearest_source(node: Node, backbone: Backbone, offset: int | None) -> 
     least, greatest = span
     offset = None if offset is None else offset - least
     longest_path = greatest - least + 2**node.word_bits
-    search = partial(_through_skeleton, backbone, offset, EXACT)
-    bits = bits_for_skeleton(node, longest_path)
-    found, _, _ = await _beside_bellman_ford(backbone, offset, longest_path, search, bits, node)
+    found, _, _ = await _search(node, backbone, offset, longest_path, EXACT)
     assert found.distance is not None
     return PathToSource(found.distance + least, found.parent)
 
 
-def stretch_bound(epsilon: float | Fraction) -> Fraction:
-    if not 0 <= epsilon < inf:
-        raise InputError(f"epsilon must be a finite number from 0, not {epsilon}")
-    return 1 + Fraction(epsilon if isinstance(epsilon, Fraction) else float(epsilon))
-
-
-async def _beside_bellman_ford(
+async def _search(
+    node: Node,
     backbone: Backbone,
     offset: int | None,
     longest_path: int,
-    search: Program[_Found],
-    bits: int,
-    node: Node,
+    bound: Fraction,
+    plain_relaxation: bool = True,
+    skeleton: bool = True,
 ) -> _Found:
     """The first to finish. Bellman-Ford runs alone where a message cannot hold both."""
+    search = partial(_through_skeleton if skeleton else _over_shortcuts, backbone, offset, bound)
+    if not plain_relaxation:
+        return await search(node)
 
     async def bellman_ford(lane: Node) -> _Found:
         with lane.phase("relaxation"):
@@ -117,7 +106,8 @@ async def _beside_bellman_ford(
             )
         return _Found(Certificate(EXACT, True, settled.value, settled.parent), 0, "relaxation")
 
-    riding = bits_to_settle(longest_path)
+    bits = bits_for_skeleton(node, longest_path) if skeleton else building_block_bits(node)
+    riding = widest(Busy, longest_path)
     if riding + max(bits, bits_to_certify(node, longest_path)) > shared_bits(node, 2):
         return await bellman_ford(node)
     _, found = await race(node, search, bellman_ford, shares=(None, riding))
@@ -127,18 +117,18 @@ async def _beside_bellman_ford(
 async def _through_skeleton(
     backbone: Backbone, offset: int | None, bound: Fraction, node: Node
 ) -> _Found:
-    estimate = Estimate(node, offset is not None, offset or 0)
+    estimate = Estimate(node, offset)
     crossing = Skeleton(node, backbone, estimate)
     return _Found(*await iterate_policy(node, backbone, estimate, crossing, bound), "skeleton")
 
 
 async def _over_shortcuts(
-    backbone: Backbone, is_source: bool, bound: Fraction, node: Node
+    backbone: Backbone, offset: int | None, bound: Fraction, node: Node
 ) -> _Found:
     with node.phase("backbone"):
-        if not await backbone.anyone(node, is_source):
+        if not await backbone.anyone(node, offset is not None):
             return _Found(Certificate(EXACT, True, None, None), 0, "trees")
     backbone = await recentre(node, backbone)
-    estimate = Estimate(node, is_source)
+    estimate = Estimate(node, offset)
     crossing = OverShortcuts(node, backbone, estimate)
     return _Found(*await iterate_policy(node, backbone, estimate, crossing, bound), "trees")

@@ -5,12 +5,12 @@ No node gathers a skeleton: every long distance is crossed by part-wise aggregat
 
 import attrs
 
-from congest_actors import Node, message_bits
+from congest_actors import Node
 from congest_actors.protocols.backbone.bfs_tree import Backbone
 from congest_actors.protocols.beyond.paths.path_sums import sum_to_root
 from congest_actors.protocols.paths.estimates import Estimate
 from congest_actors.protocols.trees.clustered_tree import root_hierarchy
-from congest_actors.protocols.trees.heads_tails import Bid, heads_tails
+from congest_actors.protocols.trees.heads_tails import heads_tails
 from congest_actors.protocols.trees.rooting import weighted_depth
 
 
@@ -25,9 +25,8 @@ class OverShortcuts:
     async def start(self) -> int:
         """Depths in the minimum spanning tree, which Borůvka's levels already cluster."""
         node, estimate = self.node, self.estimate
-        hierarchy = await heads_tails(
-            node, self.backbone, dict(enumerate(node.weights)), eager=True
-        )
+        costs = dict(enumerate(node.weights))
+        hierarchy = await heads_tails(node, self.backbone, costs, eager=True)
         with node.phase("rooting"):
             tree = await root_hierarchy(node, hierarchy, is_root=estimate.origin is not None)
         estimate.offer(await weighted_depth(node, tree, estimate.lengths))
@@ -39,8 +38,3 @@ class OverShortcuts:
         with self.node.phase("evaluation"):
             estimate.offer(await sum_to_root(self.node, self.backbone, parent, length))
         return 0
-
-
-def bits_for_shortcuts(node: Node) -> int:
-    """The longest message: a record of three words."""
-    return message_bits(Bid(*[2**node.word_bits - 1] * 3))

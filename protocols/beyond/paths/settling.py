@@ -11,9 +11,10 @@ from collections.abc import Callable, Sequence
 
 import attrs
 
-from congest_actors import Inbox, Node, message_bits
+from congest_actors import Inbox, Node
 from congest_actors.protocols.backbone.bfs_tree import Backbone
 from congest_actors.protocols.control.lockstep import sleep_until
+from congest_actors.protocols.paths.estimates import improvement
 
 
 @attrs.frozen
@@ -41,11 +42,6 @@ class Settled:
     rounds: int
 
 
-def bits_to_settle(largest: int) -> int:
-    """The longest message, if no value is larger than this."""
-    return message_bits(Busy(largest))
-
-
 async def settle(
     node: Node,
     backbone: Backbone,
@@ -63,17 +59,16 @@ async def settle(
     inbox: Inbox = {}
     while True:
         window, age = divmod(node.round - start, period)
-        busy = False
+        busy, values = False, {}
         for port, news in inbox.items():
             if type(news) is Quiet:
-                rounds = await _stop(node, backbone) - start
-                return Settled(value, parent, heard, rounds)
+                return Settled(value, parent, heard, await _stop(node, backbone) - start)
             if type(news) is Busy:
                 busy, news = True, news.value
             if news is not None:
-                heard[port], length = news, lengths[port]
-                if length is not None and (value is None or news + length < value):
-                    value, parent, changed = news + length, port, True
+                heard[port] = values[port] = news
+        if values and (better := improvement(value, values, lengths)):
+            (value, parent), changed = better, True
 
         report_to = None
         if (busy or (changed and not age)) and last_busy_window < window:

@@ -12,7 +12,7 @@ from math import sqrt
 
 import attrs
 
-from congest_actors import Node, message_bits
+from congest_actors import Node
 from congest_actors.protocols.backbone.bfs_tree import Backbone
 from congest_actors.protocols.backbone.numbering import Allotment, Numbering, give_numbers
 from congest_actors.protocols.beyond.paths.settling import Busy, settle
@@ -25,6 +25,7 @@ from congest_actors.protocols.beyond.paths.skeleton_graph import (
 )
 from congest_actors.protocols.beyond.pipeline import consult_leader
 from congest_actors.protocols.control.lockstep import log2_ceiling
+from congest_actors.protocols.control.sizes import widest
 from congest_actors.protocols.paths.estimates import DETOURS, Estimate
 
 
@@ -42,15 +43,15 @@ class Cell:
     centres: Numbering
 
 
+@attrs.define
 class Skeleton:
     """A `Crossing` for policy iteration."""
 
-    def __init__(self, node: Node, backbone: Backbone, estimate: Estimate) -> None:
-        self._node = node
-        self._backbone = backbone
-        self._estimate = estimate
-        self._full_load = 0.0
-        """In rounds, if every node were a centre."""
+    _node: Node
+    _backbone: Backbone
+    _estimate: Estimate
+    _full_load: float = 0
+    """In rounds, if every node were a centre."""
 
     async def start(self) -> int:
         """Cells around random centres, one node in K. They reach about K·log n hops."""
@@ -64,8 +65,7 @@ class Skeleton:
             links = [link for link in cell.links.values() if link.one < link.other]
             if estimate.origin is not None and cell.number != SOURCE:
                 links.append(Link(estimate.origin + cell.offset, SOURCE, cell.number))
-            for distance in await self._solve(cell, links):
-                estimate.offer(distance)
+            await self._solve(cell, links)
         return 2 * cell.radius + 1
 
     async def evaluate(self) -> int:
@@ -85,8 +85,7 @@ class Skeleton:
                 for port, link in cell.links.items()
                 if port == parent or gain > link.length
             ]
-            for distance in await self._solve(cell, links):
-                estimate.offer(distance)
+            await self._solve(cell, links)
         return cell.radius + 1
 
     async def _fragment(self, parent: int | None) -> Cell:
@@ -98,9 +97,9 @@ class Skeleton:
             return (value % self._node.n + self._backbone.leader) // spacing
 
         if parent is None or estimate.value is None:
-            return await self._grow(False, estimate.value, self._only(None))
+            return await self._grow(False, estimate.value, estimate.only(None))
         is_top = stretch_of_path(estimate.value) != stretch_of_path(estimate.heard[parent])
-        return await self._grow(is_top, None, self._only(parent))
+        return await self._grow(is_top, None, estimate.only(parent))
 
     async def _grow(
         self, is_centre: bool, origin: int | None, lengths: Sequence[int | None]
@@ -129,8 +128,8 @@ class Skeleton:
         node.show(skeleton=tuple(links))
         return Cell(number, offset, links, settled.rounds, centres)
 
-    async def _solve(self, cell: Cell, links: Iterable[Link]) -> list[int]:
-        """This node's distance in the skeleton, if it is a centre that the source can reach."""
+    async def _solve(self, cell: Cell, links: Iterable[Link]) -> None:
+        """Offer each centre its distance in the skeleton, if the source can reach it."""
         cells = cell.centres.total + 1
 
         def distances(items: list[int]) -> Iterator[tuple[int, int]]:
@@ -139,20 +138,16 @@ class Skeleton:
                 yield number - 1, distance
 
         items = [link.as_item(cells) for link in links]
-        return await consult_leader(
-            self._node, self._backbone, cell.centres, items, distances, Thinning(cells).keeps
-        )
-
-    def _only(self, port: int | None) -> list[int | None]:
-        lengths = self._estimate.lengths
-        return [length if other == port else None for other, length in enumerate(lengths)]
+        node, backbone, keep = self._node, self._backbone, Thinning(cells).keeps
+        for distance in await consult_leader(node, backbone, cell.centres, items, distances, keep):
+            self._estimate.offer(distance)
 
 
 def bits_for_skeleton(node: Node, longest_path: int) -> int:
     """The longest message that it cannot do without."""
     cells = node.n + 1
     link = Link((DETOURS * longest_path + 1) * node.n, cells, cells).as_item(cells)
-    return max(message_bits(Busy(link)), message_bits(Allotment(*[node.n**2] * 3)))
+    return max(widest(Busy, link), widest(Allotment, node.n**2))
 
 
 def _spacing(full_load: float, rounds_per_hop: int) -> int:

@@ -6,6 +6,7 @@ from heapq import heappop, heappush
 from typing import NamedTuple
 
 from congest_actors import Node
+from congest_actors.protocols.beyond.gathering import pack, unpack
 
 WORDS_IN_A_LINK = 2
 """A length, and two cell numbers of at most half a word each."""
@@ -24,12 +25,11 @@ class Link(NamedTuple):
     def as_item(self, cells: int) -> int:
         """An int that sorts by length."""
         low, high = sorted((self.one, self.other))
-        return ((self.length * cells + low) * cells + high) * 2 + self.vital
+        return 2 * pack(self.length, low, high, cells) + self.vital
 
     @classmethod
     def of_item(cls, item: int, cells: int) -> "Link":
-        length, ends = divmod(item // 2, cells * cells)
-        return cls(length, *divmod(ends, cells), bool(item % 2))
+        return cls(*unpack(item // 2, cells), bool(item % 2))
 
 
 class Thinning:

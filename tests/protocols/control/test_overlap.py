@@ -10,7 +10,7 @@ GRID = load("grid:5x5").graph
 
 @pytest.mark.parametrize(("bandwidth", "rounds"), [(None, 1 + 2 + 3 + 4), (200, 2 + 4), (400, 4)])
 def test_trials_keep_their_own_mail_and_clocks(bandwidth, rounds):
-    async def trial(node, number):
+    async def trial(number, node):
         heard = []
         for step in range(number + 1):
             node.broadcast(10 * number + step)

@@ -19,7 +19,7 @@ def certificates(graph, tree_edges):
 
     async def program(node):
         backbone = await protocols.build_backbone(node)
-        estimate = Estimate(node, node.input == 0)
+        estimate = Estimate(node, 0 if node.input == 0 else None)
         estimate.offer(node.input)
         return await estimate.certify(backbone)
 
