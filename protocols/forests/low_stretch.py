@@ -2,7 +2,7 @@
 
 import attrs
 
-from congest_actors import Node
+from congest_actors import InputError, Node
 from congest_actors.protocols.backbone.bfs_tree import Backbone
 from congest_actors.protocols.control.stand_ins import require_in_step
 from congest_actors.protocols.forests.decomposition import TICKS, Arrival, Decomposition
@@ -97,6 +97,7 @@ async def low_stretch_forest(
     Departure: it goes on until no edge joins two parts, so the last level spans the component.
     """
     require_in_step(node, "low_stretch_forest")
+    _require_forest("start", start)
     levels = [start if stagger == start.stagger else attrs.evolve(start, stagger=stagger)]
     with node.phase("forest"):
         node.show(level=0, cluster=start.part.id, tree=start.tree)
@@ -117,6 +118,7 @@ async def ldd_subroutine(
     matters; and a level whose edges are all longer than the horizon is skipped.
     """
     require_in_step(node, "ldd_subroutine")
+    _require_forest("forest", forest)
     part, tree, arrival = forest.part, forest.tree, None
     lengths = forest.lengths(node)
     if forest.may_span and not await backbone.anyone(node, bool(lengths)):
@@ -138,3 +140,11 @@ async def ldd_subroutine(
     penalty = forest.penalty + radius
     kept, may_span = (None, routes.length >= backbone.height) if arrival else (routes, False)
     return Forest(part, tree, radius, kept, penalty, forest.stagger, shift, arrival, may_span)
+
+
+def _require_forest(name: str, forest: object) -> None:
+    if not isinstance(forest, Forest):
+        raise InputError(
+            f"{name} must be what `await zero_weight_forest(…)` returns, or a later level,"
+            f" not {forest!r:.60}"
+        )

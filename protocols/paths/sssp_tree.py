@@ -1,8 +1,9 @@
 """ExpectedSPDistance and SSSPTree (the paper's sections 2.2 and 3.1)."""
 
-from collections.abc import Sequence
+from collections.abc import Sequence, Sized
+from operator import add
 
-from congest_actors import Node
+from congest_actors import InputError, Node
 from congest_actors.protocols.backbone.bfs_tree import Backbone
 from congest_actors.protocols.control.lockstep import learn_children
 from congest_actors.protocols.control.overlap import repeat
@@ -16,7 +17,7 @@ from congest_actors.protocols.forests.low_stretch import (
 from congest_actors.protocols.paths.answers import CertifiedPath
 from congest_actors.protocols.paths.estimates import Certificate, Estimate
 from congest_actors.protocols.settings import Settings
-from congest_actors.protocols.trees.rooting import RootedTree, root_and_measure
+from congest_actors.protocols.trees.rooting import RootedTree, nearest_in_tree, root_and_measure
 
 
 async def tree_distance(
@@ -29,9 +30,12 @@ async def tree_distance(
 ) -> tuple[RootedTree, int]:
     """ExpectedSPDistance: one forest rooted at the source, and this node's depth in it.
 
-    The depth is measured in `lengths`, by port, such as `node.weights`.
+    `start` is the `zero_weight_forest`. At most one node of a component `is_source`. The depth is
+    measured in `lengths`, by port, such as `node.weights`.
     """
     require_in_step(node, "tree_distance")
+    if not isinstance(lengths, Sized) or len(lengths) < len(node.ports):
+        raise InputError(f"lengths must have a number for each port, not {lengths!r:.60}")
     [forest] = await low_stretch_forest(node, backbone, start, settings, last_only=True)
     return await root_and_measure(
         node, backbone, forest.tree, is_source, lengths, always_cluster=settings.by_the_paper
@@ -41,14 +45,16 @@ async def tree_distance(
 async def sssp_tree(
     node: Node, backbone: Backbone, is_source: bool, settings: Settings = Settings()
 ) -> CertifiedPath | None:
-    """SSSPTree, in Õ(Q/β) rounds. None in a component without the source.
+    """SSSPTree, in Õ(Q/β) rounds. None in a component without a source.
+
+    Where more than one node `is_source`, each gets a tree, and distances are to the nearest.
 
     Departures: parents are chosen by (distance, hops), since zero weights could close a cycle;
     and distances are measured anew in the final tree, where they may be shorter.
     """
     require_in_step(node, "sssp_tree")
     with node.phase("backbone"):
-        if not await backbone.anyone(node, is_source):
+        if not (sources := await backbone.aggregate(node, 1 if is_source else None, add)):
             return None
     estimate = Estimate(node, 0 if is_source else None)
     start = await zero_weight_forest(node, backbone)
@@ -56,8 +62,13 @@ async def sssp_tree(
         start = await skip_stray_levels(node, backbone, start, settings)
 
     async def trial(number: int, lane: Node) -> None:
-        _, depth = await tree_distance(lane, backbone, start, settings, is_source, estimate.lengths)
-        estimate.offer(depth)
+        is_root = is_source if sources == 1 else backbone.parent is None
+        tree, depth = await tree_distance(
+            lane, backbone, start, settings, is_root, estimate.lengths
+        )
+        estimate.offer(
+            depth if sources == 1 else await nearest_in_tree(lane, tree, depth, is_source)
+        )
 
     trees = settings.trial_count(node.n)
     await repeat(node, trial, trees)

@@ -1,8 +1,10 @@
 """A node's view of a partition into connected parts, and how parts merge."""
 
+from collections.abc import Iterable
+
 import attrs
 
-from congest_actors import Node
+from congest_actors import InputError, Node
 
 
 @attrs.frozen
@@ -22,6 +24,15 @@ class Part:
 class Moved:
     to: int
     over_this_edge: bool
+
+
+def checked_ports(node: Node, name: str, ports: Iterable[int]) -> list[int]:
+    listed = list(ports) if isinstance(ports, Iterable) else None
+    if listed is None or not all(port in node.ports for port in listed):
+        raise InputError(
+            f"{name} must name some of this node's {len(node.ports)} ports, not {ports!r:.60}"
+        )
+    return listed
 
 
 async def single_node_part(node: Node) -> Part:

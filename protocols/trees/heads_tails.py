@@ -1,15 +1,22 @@
 """Heads/Tails clustering (the paper's HeadsTailsDistributed), and two direct uses of it."""
 
 from collections.abc import Callable, Mapping
+from numbers import Real
 from typing import NamedTuple
 
 import attrs
 
-from congest_actors import Node
+from congest_actors import InputError, Node
 from congest_actors.protocols.backbone.bfs_tree import Backbone
 from congest_actors.protocols.control.lockstep import sleep_until
 from congest_actors.protocols.control.stand_ins import require_in_step
-from congest_actors.protocols.shortcuts.parts import Part, merge, ports_with_label, single_node_part
+from congest_actors.protocols.shortcuts.parts import (
+    Part,
+    checked_ports,
+    merge,
+    ports_with_label,
+    single_node_part,
+)
 from congest_actors.protocols.shortcuts.rerouting import Router
 from congest_actors.protocols.shortcuts.timetable import Routes
 
@@ -60,6 +67,7 @@ async def heads_tails(
 ) -> Hierarchy:
     """Merge clusters along the ports in `costs` until none joins two, in Õ(Q) rounds.
 
+    `costs` maps some of the node's ports to whole numbers, such as `dict(enumerate(node.weights))`.
     There are O(log n) levels with high probability. A tail takes only one of its cheapest edges,
     so with equal costs this is the paper's algorithm, and with weights it is Borůvka's. If `eager`,
     a cluster that no other wants to join is a tail whatever its coin, which halves the levels.
@@ -68,6 +76,7 @@ async def heads_tails(
     random word from the backbone's leader. Those are pairwise independent, as the lemma needs.
     """
     require_in_step(node, "heads_tails")
+    _require_costs(node, costs)
     with node.phase("heads-tails"):
         part = await single_node_part(node)
         levels: list[Level] = []
@@ -85,6 +94,14 @@ async def heads_tails(
             if not anyone_unfinished:
                 return Hierarchy(tuple(levels), routes)
             part, level = await merge_stars(node, routes, costs, _coins(salt), eager=eager)
+
+
+def _require_costs(node: Node, costs: Mapping[int, int]) -> None:
+    if not isinstance(costs, Mapping) or not all(
+        isinstance(cost, Real) and cost % 1 == 0 for cost in costs.values()
+    ):
+        raise InputError(f"costs must map ports to whole numbers, not {costs!r:.60}")
+    checked_ports(node, "costs", costs)
 
 
 def _star_radius(level: Level | None, backbone: Backbone) -> int | None:
