@@ -45,6 +45,7 @@ async def build_routes(node: Node, backbone: Backbone, part: Part) -> Routes:
             if census.failed > census.good:
                 cap, rounds = 2 * cap, 2 * rounds
         routes = await _overlay(node, backbone, part, batches)
+    routes.construction = "full"
     node.show(part=part.id, routes=routes.branches)
     return routes
 

@@ -88,6 +88,7 @@ class Router:
             agreed = await self._report(self._poll(), last_slot, numbers, quiet=False)
             if branches is not None and agreed[0] <= height + slack:
                 routes = Routes(part, branches, agreed[0])
+                routes.construction = "subtrees"
                 break
             await sleep_until(node, self.ready)
         else:

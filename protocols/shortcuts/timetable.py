@@ -32,14 +32,18 @@ class Branch:
 
 
 class Routes:
-    """A node's share of the timetable. One aggregation takes exactly 2·`length` rounds."""
+    """A node's share of the timetable. One aggregation takes exactly 2·`length` rounds.
 
-    __slots__ = ("branches", "length", "part", "whose")
+    `construction` says which way built them: "own edges", "subtrees" or "full".
+    """
+
+    __slots__ = ("branches", "construction", "length", "part", "whose")
 
     def __init__(self, part: Part, branches: dict[int, Branch], length: int) -> None:
         self.part = part
         self.branches = branches
         self.length = length
+        self.construction = "own edges"
         self.whose: dict[tuple[int | None, int], int] | None = None
         """The part of each message, by port and round after the turn; None if there is only one."""
         if len(branches) > 1:

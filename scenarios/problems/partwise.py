@@ -18,6 +18,9 @@ from congest_actors.scenarios.reports.report import Report
 from congest_actors.scenarios.running.experiment import Experiment, Names, Options, require
 from congest_actors.scenarios.running.plans import Plan, awaitable, blocking
 
+CONSTRUCTIONS = ("own edges", "subtrees", "full")
+"""The ways to build routes, in the order in which they are tried."""
+
 
 @attrs.frozen
 class Timed:
@@ -33,6 +36,7 @@ class Routed:
     leader: int
     parents: dict[int, int | None]
     """For each routing tree here, the port towards its root."""
+    construction: str
 
 
 def _shortcuts(
@@ -45,8 +49,9 @@ def _shortcuts(
     """Build shortcuts for a partition, seeded by default, and sum random values in each part.
 
     Parts must be connected, and need neither leaders nor cover all nodes. Congestion and dilation
-    are measured on the routing trees that the aggregation used. With `baseline`, a second run
-    times flooding inside the parts, and sending every part through the root.
+    are measured on the routing trees that the aggregation used, and the figure "construction" says
+    which way built those. With `baseline`, a second run times flooding inside the parts, and
+    sending every part through the root.
     """
     experiment = Experiment("shortcuts", graph, options)
     graph = experiment.graph
@@ -81,6 +86,8 @@ def _shortcuts(
 
     def check(_: object, figures: dict[str, Any]) -> None:
         rounds = rounds_of({name: got.sum for name, got in result.outputs.items()}, sum)
+        ways = (got.construction for got in result.outputs.values())
+        figures["construction"] = max(ways, key=CONSTRUCTIONS.index)
         figures.update(_quality(result), aggregation_rounds=rounds)
         if others:
             figures["flooding_rounds"] = rounds_of({v: got[0] for v, got in others.items()}, min)
@@ -102,7 +109,7 @@ def _value(id: int, n: int) -> int:
 async def _with_shortcuts(node: Node) -> Routed:
     routes = await protocols.connect_parts(node, await protocols.build_backbone(node), node.input)
     parents = {part_id: branch.parent for part_id, branch in routes.branches.items()}
-    return Routed(await _timed_sum(node, routes), routes.part.id, parents)
+    return Routed(await _timed_sum(node, routes), routes.part.id, parents, routes.construction)
 
 
 async def _without_shortcuts(node: Node) -> tuple[Timed, Timed]:

@@ -39,6 +39,7 @@ _BY_NAME = {
     "regular": _Family(textbook.regular, ("N", "NxD")),
     "geometric": _Family(textbook.geometric, ("N",)),
     "lower-bound": _Family(long_paths.lower_bound, ("K",), isqrt),
+    "loom": _Family(long_paths.loom, ("K",), lambda n: max(2, isqrt(n))),
     "path": _Family(textbook.path, ("N",)),
     "star": _Family(textbook.star, ("N",)),
     "complete": _Family(textbook.complete, ("N",)),

@@ -96,6 +96,23 @@ def lower_bound(rng: Random, side: int) -> Graph:
     return graph
 
 
+def loom(rng: Random, side: int) -> Graph:
+    """K paths whose halves hang on two hubs. It is planar, yet all want one edge of a BFS tree."""
+    require(side >= 2, "a loom needs paths of at least 2 nodes")
+    on_paths = side * side
+    left, right, joint = range(on_paths, on_paths + 3)
+    graph = blank(on_paths + 3, 2 * on_paths, row_length=side, path_nodes=on_paths)
+    for start in range(0, on_paths, side):
+        join_at_random(graph, pairwise(range(start, start + side)), rng, _LIGHT)
+    spokes = [(node, left if node % side < side // 2 else right) for node in range(on_paths)]
+    graph.add_edges_from([*spokes, (left, joint), (right, joint)], weight=_LIGHT * on_paths)
+    place(graph, in_rows(side, side))
+    middle, aside, above = (side - 1) / 2, side / 4, 1 + side / 4
+    tops = [(middle - aside, above), (middle + aside, above), (middle, above + 1)]
+    place(graph, tops, first=on_paths)
+    return graph
+
+
 def _light_grid(rng: Random, rows: int, columns: int, more_nodes: int) -> Graph:
     graph = blank(rows * columns + more_nodes, 3 * rows * columns + more_nodes)
     join_as_grid(graph, rows, columns, rng, _LIGHT)

@@ -30,6 +30,8 @@ SIZES = {
     "geometric:1": (1, 0),
     "lower-bound:1": (2, 1),
     "lower-bound:6": (47, 76),
+    "loom:2": (7, 8),
+    "loom:5": (28, 47),
     "path:1": (1, 0),
     "star:1": (1, 0),
     "complete:1": (1, 0),
@@ -98,6 +100,12 @@ def test_the_edges_that_make_the_diameter_small_are_too_heavy_to_use(spec):
 )
 def test_textbook_families_are_those_of_networkx(spec, shape):
     assert nx.is_isomorphic(build(spec), shape)
+
+
+def test_a_loom_is_planar_with_a_constant_diameter():
+    graph = build("loom:12")
+    assert nx.is_planar(graph)
+    assert nx.diameter(graph) == 4
 
 
 def test_erdos_renyi_has_its_mean_degree():

@@ -85,3 +85,14 @@ def test_a_disconnected_part_is_an_error():
 
 def test_arcs_stop_at_the_end_of_a_row():
     assert list(scenarios.arcs(load("grid:2x3").graph, 2).values()) == [0, 0, 2, 3, 3, 5]
+
+
+@pytest.mark.parametrize(
+    ("spec", "length", "way"),
+    [("grid:8x8", 2, "own edges"), ("fan:65", 32, "subtrees"), ("loom:24", 24, "full")],
+)
+def test_shortcuts_say_which_way_built_the_routes(spec, length, way):
+    graph = load(spec).graph
+    report = scenarios.shortcuts(graph, scenarios.arcs(graph, length), engine="direct")
+    assert report.check.ok
+    assert report.to_json()["construction"] == way
