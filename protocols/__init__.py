@@ -9,6 +9,7 @@ All is the paper's, or serves it, but for the folders `beyond` and `baselines`.
 from congest_actors.protocols.backbone.bfs_tree import Backbone, build_backbone
 from congest_actors.protocols.backbone.in_step import in_step
 from congest_actors.protocols.baselines.bellman_ford import bellman_ford
+from congest_actors.protocols.beyond.bounded_labels import bounded_label
 from congest_actors.protocols.beyond.flow.certified import certified_transship
 from congest_actors.protocols.beyond.minor import Minor, contract
 from congest_actors.protocols.beyond.paths.certified import certified_sssp_tree
@@ -38,6 +39,7 @@ __all__ = [
     "Routes",
     "Settings",
     "bellman_ford",
+    "bounded_label",
     "build_backbone",
     "certified_sssp_tree",
     "certified_transship",

@@ -86,6 +86,14 @@ def test_the_commands_give_the_expected_figures(row):
         assert json.loads(congest(f"sssp {options} --trials 1"))["check"]["ok"]
 
 
+def test_labels_with_a_guarantee_on_rome():
+    report = scenarios.labels(load(public("rome99.gr")).graph, stretch=5, engine="direct")
+    assert report.check.ok
+    assert report.check.mean_stretch <= 1.15
+    assert report.figures["mean_label_entries"] <= 4 * len(report.graph) ** (1 / 3)
+    assert report.cost.rounds <= 1000
+
+
 def test_the_papers_flow_on_netgen():
     loaded = load(public("netgen_sr_08a.min"))
     report = scenarios.flow(loaded.graph, loaded.demands, engine="direct")

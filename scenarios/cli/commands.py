@@ -71,13 +71,17 @@ def labels(
     beta: Beta = 1 / 8,
     trials: Trials = None,
     preset: Preset = "default",
+    stretch: Annotated[
+        float | None,
+        Option(metavar="S", help="Guarantee estimates within S ≥ 3 times the distance."),
+    ] = None,
 ) -> None:
     """Distance labels for every node, for `congest distance`.
 
-    Example: congest labels grid:8x8 --out labels.json
+    Example: congest labels grid:8x8 --stretch 3 --out labels.json
     """
     session = Session(common, writes=[(out, _save_labels)])
-    session.run(scenarios.labels, beta=beta, trials=trials, preset=preset)
+    session.run(scenarios.labels, beta=beta, trials=trials, preset=preset, stretch=stretch)
 
 
 def _save_labels(report: scenarios.Report, path: Path) -> None:
@@ -164,7 +168,7 @@ def cluster(common: RunOptions) -> None:
 def ldd(common: RunOptions, beta: Beta = 1 / 8, preset: Preset = "default") -> None:
     """One low-diameter decomposition, in units of the lightest edge.
 
-    Example: congest ldd grid:16x16 --weight unit --beta 0.25
+    Example: congest ldd grid:16x16 --beta 1/64
     """
     Session(common).run(scenarios.ldd, beta=beta, preset=preset)
 

@@ -49,6 +49,7 @@ def sweep(
     weight: Weight = None,
     jobs: Annotated[int | None, Option(help="Runs at a time. Default: one for each core.")] = None,
     plot: Annotated[Path | None, Option(metavar="FILE.png", help="Draw the results.")] = None,
+    stretch: Annotated[float, Option(help="For bounded-labels.")] = 3,
 ) -> None:
     """Every combination of graphs, sizes, algorithms, β and seeds.
 
@@ -68,6 +69,7 @@ def sweep(
         betas=beta_values,
         seeds=range(seed, seed + seeds),
         epsilon=epsilon,
+        stretch=stretch,
         trials=trials,
         preset=preset,
         bandwidth=bandwidth,

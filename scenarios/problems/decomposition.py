@@ -1,5 +1,6 @@
 """One low-diameter decomposition on its own."""
 
+from collections import Counter
 from collections.abc import Mapping
 from functools import partial
 from heapq import heapify, heappop, heappush
@@ -9,7 +10,7 @@ import attrs
 import networkx as nx
 
 from congest_actors import Node, Result, protocols
-from congest_actors.model.graph import Graph
+from congest_actors.model.graph import Graph, Note
 from congest_actors.model.scaling import scaled
 from congest_actors.protocols import Settings
 from congest_actors.protocols.forests.decomposition import TICKS
@@ -36,6 +37,14 @@ def _ldd(
     experiment = Experiment("ldd", graph, options)
     result = yield from experiment.run(partial(_program, experiment.settings(beta, 1, preset)))
     names, graph = Names(result), experiment.graph
+
+    sizes = Counter(got.centre for got in result.outputs.values() if got)
+    if (alone := sum(size == 1 for size in sizes.values())) > len(graph) / 2 and graph.size():
+        text = (
+            f"{alone} of the nodes are alone in their clusters, whose radius is about 1/β times"
+            " the lightest edge. A smaller β, or unit weights, gives larger ones."
+        )
+        experiment.notes += (Note("small clusters", alone, text),)
 
     def check(answers: Mapping[Any, Any], figures: dict[str, Any]) -> None:
         exact = _exact_centres(graph, result)

@@ -1,6 +1,6 @@
 """Spanning trees: one low-stretch forest, and the minimum spanning tree."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from functools import partial
 from typing import Any, Unpack
 
@@ -8,16 +8,12 @@ import networkx as nx
 
 from congest_actors import Node, Result, protocols
 from congest_actors.model.graph import Graph
+from congest_actors.model.scaling import scaled, unscaled
 from congest_actors.protocols import Settings
+from congest_actors.scenarios.problems.pair_samples import Pair, sampled_stretch
 from congest_actors.scenarios.reports.findings import Check
 from congest_actors.scenarios.reports.report import Report, total_weight
-from congest_actors.scenarios.running.exact import (
-    distances_from,
-    equal,
-    sampled_pairs,
-    spanning_forest,
-    stretch_of,
-)
+from congest_actors.scenarios.running.exact import equal, spanning_forest
 from congest_actors.scenarios.running.experiment import Experiment, Options, require
 from congest_actors.scenarios.running.plans import Plan, awaitable, blocking
 
@@ -28,7 +24,7 @@ Spanned = tuple[frozenset[int], int]
 def _forest(
     graph: Graph, *, beta: float = 1 / 8, preset: str = "default", **options: Unpack[Options]
 ) -> Plan[Report]:
-    """One run of ExpectedSPForest. The stretch is measured on random pairs."""
+    """One run of ExpectedSPForest. The stretch is that of a sample, as for `labels`."""
     experiment = Experiment("forest", graph, options)
     program = partial(_forest_program, experiment.settings(beta, 1, preset))
     result = yield from experiment.run(program)
@@ -36,12 +32,8 @@ def _forest(
     def check(answers: Mapping[Any, Any], figures: dict[str, Any]) -> Check:
         tree = _checked_tree(experiment.graph, answers, figures)
         figures["levels"] = max(levels for _, levels in result.outputs.values())
-        return stretch_of(
-            (along_tree[target], distance)
-            for source, distances in sampled_pairs(experiment.graph, experiment.seed)
-            for along_tree in [distances_from(tree, source)]
-            for target, distance in distances.items()
-        )
+        along_tree = partial(_distances_along, tree, result.scale)
+        return sampled_stretch(experiment.graph, experiment.seed, along_tree, figures)
 
     return experiment.report(result, lambda name, got: _answer(result, name, got[0]), check)
 
@@ -82,3 +74,19 @@ def _checked_tree(graph: Graph, answers: Mapping[Any, Any], figures: dict[str, A
     tree = spanning_forest(graph, lambda name: answers[name]["tree_neighbours"])
     figures["tree_weight"] = total_weight(tree)
     return tree
+
+
+def _distances_along(forest: Graph, scale: int, pairs: Collection[Pair]) -> dict[Pair, float]:
+    """By whole depths below one `top`, since differences of floats would lose the short ones."""
+    top = object()
+    depth, downward = {top: 0}, nx.empty_graph([top], nx.DiGraph)
+    for root, *_ in nx.connected_components(forest):
+        depth[root] = 0
+        downward.add_edge(top, root)
+        for above, name in nx.bfs_edges(forest, root):
+            depth[name] = depth[above] + scaled(forest[above][name]["weight"], scale)
+            downward.add_edge(above, name)
+    return {
+        (u, v): unscaled(depth[u] + depth[v] - 2 * depth[fork], scale)
+        for (u, v), fork in nx.tree_all_pairs_lowest_common_ancestor(downward, top, iter(pairs))
+    }

@@ -15,16 +15,21 @@ from congest_actors.output.files import atomic_write, read_json
 from congest_actors.protocols import Label
 from congest_actors.scenarios.reports.report import Report
 
-FORMAT = 1
+FIELDS = {1: ("scale", "by_radius", "labels"), 2: ("scale", "by_radius", "labels", "stretch")}
+"""By format. Labels without a guarantee are still written as 1, which every release opens."""
 KIND = "congest-actors distance labels"
 
 
 @attrs.frozen
 class DistanceLabels:
-    """Answers distance queries from two labels alone. Nodes are named by their text."""
+    """Answers distance queries from two labels alone. Nodes are named by their text.
+
+    No estimate is more than `stretch` times too large. That is None where there is no guarantee.
+    """
 
     labels: Mapping[str, Label] = attrs.field(repr=False)
     scale: int
+    stretch: float | None = None
 
     @classmethod
     def of(cls, report: Report) -> "DistanceLabels":
@@ -35,7 +40,7 @@ class DistanceLabels:
         labels = {str(name): label for name, label in outputs.items()}
         if len(labels) < len(outputs):
             raise InputError("two nodes have the same name as text, so their labels would collide")
-        return cls(labels, report.result.scale)
+        return cls(labels, report.result.scale, report.parameters.get("stretch"))
 
     def distance(self, one: object, other: object) -> float:
         """An estimate that is never too small; `inf` across components."""
@@ -54,7 +59,10 @@ class DistanceLabels:
                 for name, label in self.labels.items()
             },
         }
-        return {"format": FORMAT, "kind": KIND, "sha256": _checksum(content), **content}
+        if self.stretch is not None:
+            content["stretch"] = self.stretch
+        version = 1 if self.stretch is None else 2
+        return {"format": version, "kind": KIND, "sha256": _checksum(content), **content}
 
     def save(self, path: str | os.PathLike[str]) -> None:
         with atomic_write(path) as file:
@@ -66,10 +74,11 @@ class DistanceLabels:
         if not isinstance(document, dict) or document.get("kind") != KIND:
             raise InputError(f"{path} is not a labels file; `congest labels --out` writes one")
         version = document.get("format")
-        if isinstance(version, int) and version > FORMAT:
+        if isinstance(version, int) and version > max(FIELDS):
             raise InputError(f"{path} has format {version}, which needs a newer congest-actors")
-        content = {key: document.get(key) for key in ("scale", "by_radius", "labels")}
-        if version != FORMAT or document.get("sha256") != _checksum(content):
+        fields = FIELDS.get(version, ()) if isinstance(version, int) else ()
+        content = {key: document.get(key) for key in fields}
+        if not fields or document.get("sha256") != _checksum(content):
             raise InputError(f"{path} is damaged: its content does not match its checksum")
         try:
             return cls._from_content(**content)
@@ -77,13 +86,15 @@ class DistanceLabels:
             raise InputError(f"{path} is damaged: its labels are malformed") from None
 
     @classmethod
-    def _from_content(cls, scale: Any, by_radius: Any, labels: Any) -> "DistanceLabels":
+    def _from_content(
+        cls, scale: Any, by_radius: Any, labels: Any, stretch: Any = None
+    ) -> "DistanceLabels":
         def label(rows: Any) -> Label:
             return Label({tuple(cluster): int(length) for *cluster, length in rows}, by_radius)
 
-        if int(scale) < 1:
+        if int(scale) < 1 or not (stretch is None or stretch >= 1):
             raise ValueError
-        return cls({name: label(rows) for name, rows in labels.items()}, int(scale))
+        return cls({name: label(rows) for name, rows in labels.items()}, int(scale), stretch)
 
 
 def _checksum(content: object) -> str:

@@ -12,6 +12,7 @@ from rich.text import Text
 
 from congest_actors import Cost
 from congest_actors.graphs import plain_text
+from congest_actors.graphs.records import counted
 from congest_actors.output.jsonable import jsonable
 from congest_actors.scenarios.reports.findings import Findings
 
@@ -78,7 +79,10 @@ def _facts(report: Findings) -> Rows:
         ("check", "ok" if check.ok else f"FAILED: {check.problem}"),
     ]
     if check.max_stretch is not None:
-        rows.append(("stretch", f"mean {check.mean_stretch:.3f}, max {check.max_stretch:.3f}"))
+        stretch = f"mean {check.mean_stretch:.3f}, max {check.max_stretch:.3f}"
+        if pairs := figures.pop("sampled_pairs", None):
+            stretch += f", in a sample of {counted(pairs, 'pair')}"
+        rows.append(("stretch", stretch))
     rows += [(name.replace("_", " "), in_words(value)) for name, value in figures.items()]
     if report.command == "run":
         rows.append(("outputs", _commonest_outputs(report)))

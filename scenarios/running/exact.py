@@ -1,8 +1,7 @@
 """Exact answers and comparisons that several checks share. They never feed a protocol."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from math import inf, isclose
-from random import Random
 from statistics import fmean
 from typing import Any
 
@@ -13,8 +12,6 @@ from congest_actors.scenarios.reports.findings import Check
 from congest_actors.scenarios.running.experiment import require
 
 TOLERANCE = 1e-6
-SAMPLED_SOURCES = 50
-SAMPLED_PAIRS = 2000
 
 
 def equal(one: float, other: float) -> bool:
@@ -40,17 +37,6 @@ def stretch_of(found_and_true: Iterable[tuple[float, float]]) -> Check:
         if found or true
     ]
     return Check(None, fmean(ratios or [1.0]), max(ratios, default=1.0))
-
-
-def sampled_pairs(graph: Graph, seed: int) -> Iterator[tuple[Any, dict[Any, float]]]:
-    """Random sources, each with the true distances to random targets in its component."""
-    rng = Random(f"pairs {seed}")
-    sources = rng.sample(list(graph), min(len(graph), SAMPLED_SOURCES))
-    for source in sources:
-        distances = distances_from(graph, source)
-        others = [name for name in distances if name != source]
-        targets = rng.sample(others, min(len(others), SAMPLED_PAIRS // len(sources)))
-        yield source, {target: distances[target] for target in targets}
 
 
 def spanning_forest(graph: Graph, neighbours: Callable[[Any], Iterable[Any]]) -> Graph:

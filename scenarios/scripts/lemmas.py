@@ -21,7 +21,7 @@ from congest_actors.model.graph import Graph
 from congest_actors.protocols import Settings
 from congest_actors.protocols.forests.low_stretch import Forest, ldd_subroutine
 from congest_actors.scenarios.reports.report import Report
-from congest_actors.scenarios.running.exact import distances_from, sampled_pairs
+from congest_actors.scenarios.running.exact import distances_from
 
 BETA = 1 / 4
 LEVELS_MEASURED = 2
@@ -142,11 +142,13 @@ def forest_stretch(n: int, seeds: range) -> Iterator[Measurement]:
     graph = _grid_with_a_far_hub(n)
     for name, beta, reports in _corollary_runs(partial(scenarios.forest, graph), n, seeds):
         shares = []
-        for seed, report in zip(seeds, reports, strict=True):
+        for report in reports:
             tree = graph.edge_subgraph(
                 (u, v) for u, answer in report.nodes.items() for v in answer["tree_neighbours"]
             )
-            for source, distances in sampled_pairs(graph, seed):
+            for source in graph:
+                distances = distances_from(graph, source, None)
+                del distances[source]
                 found = distances_from(tree, source)
                 shares += [found[v] / d / _stretch_bound(n, beta, d) for v, d in distances.items()]
         yield Measurement(f"one forest, {name}: median share of the bound", median(shares), 1)

@@ -16,6 +16,7 @@ from congest_actors.graphs.families import spec_of_about
 from congest_actors.model.graph import Graph
 from congest_actors.model.node import Program
 from congest_actors.protocols import Settings
+from congest_actors.protocols.beyond.bounded_labels import checked_stretch
 from congest_actors.protocols.beyond.flow.precision import checked_epsilon
 from congest_actors.scenarios.problems.own_protocol import CALLED_EXIT, OwnCheck
 from congest_actors.scenarios.reports.report import Report
@@ -35,6 +36,7 @@ ALGORITHMS: dict[str, Callable[..., Report]] = {
     "gather": scenarios.gather,
     "bellman-ford": scenarios.bellman_ford,
     "labels": scenarios.labels,
+    "bounded-labels": scenarios.labels,
     "flow": scenarios.flow,
     "certified-flow": scenarios.flow,
     "shortcuts": partial(scenarios.shortcuts, baseline=False),
@@ -54,6 +56,7 @@ class Case:
     seed: int
     beta: float | None = None
     epsilon: float | None = None
+    stretch: float | None = None
     trials: int | None = None
     preset: str | None = None
     bandwidth: float | None = None
@@ -65,7 +68,7 @@ class Case:
     def as_row(self) -> Row:
         values = attrs.asdict(self)
         # These settings have no columns, and follow the algorithm as on the command line.
-        for key in "model", "stop_when_silent", "check":
+        for key in "model", "stop_when_silent", "check", "stretch":
             if value := values.pop(key):
                 values["algorithm"] += f" --{key.replace('_', '-')}"
                 values["algorithm"] += "" if value is True else f" {value}"
@@ -80,6 +83,7 @@ def cases(
     betas: Sequence[float] = (1 / 8,),
     seeds: Sequence[int] = (0,),
     epsilon: float = 0.1,
+    stretch: float = 3,
     trials: int | None = None,
     preset: str = "default",
     bandwidth: float | None = None,
@@ -108,6 +112,8 @@ def cases(
             taken["epsilon"] = float(epsilon)
         if algorithm == "certified-flow":
             taken = {"epsilon": checked_epsilon(epsilon)}
+        if algorithm == "bounded-labels":
+            taken = {"stretch": checked_stretch(stretch)}
         if algorithm in own:
             taken |= {"stop_when_silent": stop_when_silent, "check": check}
         if model != "congest":

@@ -81,7 +81,7 @@ function factTable(entries) {
   );
 }
 
-function verdict({ error, summary: { check, cost, command } }) {
+function verdict({ error, summary: { check, cost, command, sampled_pairs: pairs } }) {
   const banner = (className, title, detail) =>
     element("p", { id: "verdict", className }, element("b", {}, title), detail);
   if (!cost) return banner("bad", "The run did not finish", error);
@@ -89,7 +89,8 @@ function verdict({ error, summary: { check, cost, command } }) {
   if (!check.ok) return banner("bad", "The check failed", check.problem);
   if (command === "run") return banner("good", "The model's rules held");
   const { mean_stretch: mean, max_stretch: max } = check;
-  const stretch = max && `Stretch: mean ${Number(mean).toFixed(3)}, max ${Number(max).toFixed(3)}`;
+  const name = pairs ? "Stretch in a sample" : "Stretch";
+  const stretch = max && `${name}: mean ${Number(mean).toFixed(3)}, max ${Number(max).toFixed(3)}`;
   return banner("good", "The check passed", stretch);
 }
 

@@ -1,5 +1,6 @@
 """Drawing parts and clusters."""
 
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from math import sqrt
 from typing import Any
@@ -11,7 +12,8 @@ from congest_actors.scenarios.reports.pictures.frame import Edge
 from congest_actors.scenarios.reports.pictures.palette import CATEGORIES, INK, categories_for
 from congest_actors.scenarios.reports.pictures.sheet import Sheet
 
-MOST_LEADERS_MARKED = 80
+FEW_GROUPS = 80
+"""Among more, a node that is alone is not marked as a leader."""
 
 
 def draw_parts(sheet: Sheet, report: Findings) -> str:
@@ -26,8 +28,11 @@ def draw_parts(sheet: Sheet, report: Findings) -> str:
 
 def draw_decomposition(sheet: Sheet, report: Findings) -> str:
     centres = values_of(report, "centre")
-    _draw_groups(sheet, centres, report.graph.edges, "edge inside a cluster", "centre")
-    return f"A low-diameter decomposition into {counted(len(set(centres.values())), 'cluster')}"
+    sizes = Counter(centres.values())
+    together = {name: centre for name, centre in centres.items() if sizes[centre] > 1}
+    draw_rest(sheet, report, together, "alone in its cluster")
+    _draw_groups(sheet, together, report.graph.edges, "edge inside a cluster", "centre")
+    return f"A low-diameter decomposition into {counted(len(sizes), 'cluster')}"
 
 
 def draw_hierarchy(sheet: Sheet, report: Findings) -> str:
@@ -54,6 +59,6 @@ def _draw_groups(
     inner = [(u, v) for u, v in edges if u in leader_of and leader_of[u] == leader_of.get(v)]
     sheet.lines(inner, [colours[name] for name, _ in inner], 0.6, means=inside)
     sheet.dots(colours, list(colours.values()))
-    if len(categories) <= MOST_LEADERS_MARKED:
-        fills = [CATEGORIES[category] for category in categories.values()]
-        sheet.point_out(list(categories), "D", fills, leading)
+    sizes = Counter(leader_of.values())
+    marked = [each for each in categories if sizes[each] > 1 or len(sizes) <= FEW_GROUPS]
+    sheet.point_out(marked, "D", [CATEGORIES[categories[each]] for each in marked], leading)

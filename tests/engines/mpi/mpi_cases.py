@@ -166,6 +166,7 @@ def shipped():
         ("bellman_ford", [0], {}),
         ("gather", [0], {}),
         ("labels", [], quick),
+        ("labels", [], {"stretch": 3}),
         ("flow", [{0: -3, 3: 1, 8: 2}], quick),
         ("flow", [{0: -3, 3: 1, 8: 2}], {"epsilon": 0.001}),
         ("shortcuts", [], {}),

@@ -10,7 +10,7 @@ from hypothesis import given
 from congest_actors import InputError
 from congest_actors.graphs import load
 from congest_actors.scenarios import DistanceLabels, labels
-from congest_actors.scenarios.problems.distance_labels import check_labels
+from congest_actors.scenarios.problems.distance_labels import check_none_too_small
 from congest_actors.scenarios.running.experiment import WrongAnswer
 from tests.strategies import graphs, presets, seeds
 
@@ -42,7 +42,7 @@ def test_the_check_refuses_a_label_that_is_too_small(preset):
     outputs = report.result.outputs
     outputs[5] = attrs.evolve(outputs[5], entries=dict.fromkeys(outputs[5].entries, 0))
     with pytest.raises(WrongAnswer, match="too small"):
-        check_labels(report.graph, report.result, seed=0)
+        check_none_too_small(report.graph, report.result)
 
 
 def test_a_saved_file_opens_equal(tmp_path):
@@ -64,7 +64,8 @@ def test_format_1_stays_readable():
     [
         (lambda text: text[:-20], "damaged"),
         (lambda text: text.replace('"scale": 10', '"scale": 100'), "checksum"),
-        (lambda text: text.replace('"format": 1', '"format": 2'), "format 2, which needs a newer"),
+        (lambda text: text.replace('"format": 1', '"format": 3'), "format 3, which needs a newer"),
+        (lambda text: text.replace('"format": 1', '"format": 2'), "checksum"),
         (lambda text: json.dumps([1]), "not a labels file"),
         (lambda text: "[" * 100_000, "not JSON"),
     ],

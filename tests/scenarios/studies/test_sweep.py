@@ -45,7 +45,7 @@ def test_an_interrupted_sweep_keeps_its_rows_and_runs_only_the_rest(tmp_path):
     rows = sweep(wanted, out, progress=lambda done, total: counts.append(done))
     assert counts == list(range(4, len(ALGORITHMS) + 1))
     assert read_rows(out)[:3] == kept
-    assert [(row["algorithm"], row["ok"]) for row in rows] == [
+    assert [(row["algorithm"].split()[0], row["ok"]) for row in rows] == [
         (name, "True") for name in ALGORITHMS
     ]
     assert int(rows[0]["rounds"]) == sssp(load("grid:3x3", seed=4).graph, 0, seed=4).cost.rounds
@@ -79,6 +79,16 @@ def test_the_figures_script_draws_both(tmp_path):
     subprocess.run([sys.executable, "-m", script, tmp_path, "--largest", "64"], check=True)
     for name in "rounds.png", "stretch.png":
         assert (tmp_path / name).read_bytes().startswith(b"\x89PNG")
+
+
+def test_each_guaranteed_stretch_has_rows_of_its_own(tmp_path):
+    out = tmp_path / "sweep.csv"
+    for stretch in 3.0, 5, 3:
+        sweep(cases(["grid:3x3"], algorithms=["bounded-labels"], stretch=stretch), out, jobs=1)
+    assert [(row["algorithm"], row["beta"]) for row in read_rows(out)] == [
+        ("bounded-labels --stretch 3", ""),
+        ("bounded-labels --stretch 5", ""),
+    ]
 
 
 def test_every_algorithm_gets_the_model():

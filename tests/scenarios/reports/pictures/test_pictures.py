@@ -60,6 +60,14 @@ def test_the_shortcut_edges_are_those_that_leave_the_parts():
     assert drawn(report).get_title("left") == f"2 parts, with shortcuts on {len(spokes)} edges"
 
 
+def test_the_centres_of_real_clusters_are_marked_among_many_single_nodes():
+    report = scenarios.ldd(load("grid:16x16").graph, engine="direct")
+    at = {point: name for name, point in report.graph.nodes(data="pos")}
+    marked = {at[tuple(point)] for point in drawn(report).collections[-1].get_offsets()}
+    assert marked == {got["centre"] for name, got in report.nodes.items() if got["centre"] != name}
+    assert [note.kind for note in report.notes] == ["small clusters"]
+
+
 def test_faults_are_drawn_on_what_the_survivors_found():
     faults = Faults(crashes={1: 0}, link_failures={(4, 5): 0, (8, 9): 0})
     axes = drawn(scenarios.bellman_ford(GRID, 0, faults=faults, engine="direct"))
