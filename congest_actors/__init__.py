@@ -17,9 +17,10 @@ from congest_actors.hosting.rank_zero import on_rank_zero
 from congest_actors.hosting.runner import run, run_async
 from congest_actors.hosting.stepped import SteppedNetwork
 from congest_actors.model.cost import Cost, PhaseCost
-from congest_actors.model.faults import Faults
+from congest_actors.model.faults.given import Faults
 from congest_actors.model.messages.encoding import message_bits
 from congest_actors.model.messages.long_values import exchange
+from congest_actors.model.news import NewWeight
 from congest_actors.model.node import Inbox, Node
 from congest_actors.model.result import Result
 
@@ -37,6 +38,7 @@ __all__ = [
     "LinkEngine",
     "LiveNetwork",
     "ModelViolation",
+    "NewWeight",
     "Node",
     "OutOfStep",
     "PhaseCost",

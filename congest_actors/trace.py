@@ -41,12 +41,26 @@ class TraceWriter(Observer):
         self._write(
             event="start",
             format=FORMAT,
-            seed=setup.seed,
+            seed=jsonable(setup.seed),
             word_bits=topology.word_bits,
             bandwidth_bits=json_bandwidth(setup.bandwidth),
             scale=topology.scale,
             nodes=nodes,
         )
+
+    def heard(self, round: int, node: int, news: tuple[Any, ...]) -> None:
+        for value in news:
+            self._write(
+                event="news",
+                round=round,
+                node=self._names[node],
+                type=type(value).__name__,
+                fields=jsonable(value, room=ITEMS_PER_VALUE),
+            )
+
+    def reweighed(self, round: int, node: int, port: int, weight: int) -> None:
+        ends = [self._names[node], self._names[self._links[node][port][0]]]
+        self._write(event="weight", round=round, edge=ends, weight=weight)
 
     def shown(self, round: int, node: int, state: Mapping[str, Any]) -> None:
         copied = {key: jsonable(value, room=ITEMS_PER_VALUE) for key, value in state.items()}

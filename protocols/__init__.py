@@ -8,6 +8,7 @@ All is the paper's, or serves it, but for the folders `beyond` and `baselines`.
 
 from congest_actors.protocols.backbone.bfs_tree import Backbone, build_backbone
 from congest_actors.protocols.backbone.in_step import in_step
+from congest_actors.protocols.backbone.stand_by import stand_by
 from congest_actors.protocols.baselines.bellman_ford import bellman_ford
 from congest_actors.protocols.beyond.bounded_labels import bounded_label
 from congest_actors.protocols.beyond.flow.certified import certified_transship
@@ -56,6 +57,7 @@ __all__ = [
     "side_by_side",
     "sleep_until",
     "sssp_tree",
+    "stand_by",
     "transship",
     "tree_distance",
     "zero_weight_forest",

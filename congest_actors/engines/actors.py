@@ -5,6 +5,7 @@ import types
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection, Generator, Iterable, Iterator
 from contextlib import closing
+from contextvars import copy_context
 from functools import partial
 from itertools import islice
 from typing import Any
@@ -13,11 +14,20 @@ import outcome
 import trio
 from trio.lowlevel import Abort, current_task, enable_ki_protection, wait_task_rescheduled
 
-from congest_actors.engines.base import start
+from congest_actors.engines.coroutines import (
+    MOST_DISMISSALS,
+    PARKED,
+    Dismissed,
+    abandon,
+    explained,
+    park,
+    start,
+)
 from congest_actors.engines.event_loop import Spawn, checkpoint, in_trio
 from congest_actors.errors import ModelViolation
 from congest_actors.model.job import Job
 from congest_actors.model.network import Inboxes, Network, in_port_order
+from congest_actors.model.network_node import NetworkNode
 from congest_actors.model.node import Inbox, Program
 
 BATCH = 128
@@ -26,16 +36,14 @@ _WOKEN = outcome.Value(None)
 """What a sleeper is sent when its inbox is ready. One for all, since outcomes are slow to make."""
 
 
-class _Dismissed(BaseException):
-    """Unwinds a program that still waits when the run is over, even if it is shielded."""
-
-
 class Actors(ABC):
     """`begin` a round, then await `settle`. In the end, `dismiss`.
 
     The host calls `act` for the `hosted` nodes; the others get a task from `spawn`.
     """
 
+    library: str
+    _current_task: Callable[[], object]
     _new_event: Callable[[], trio.Event | asyncio.Event]
     _wake: Callable[[Any, outcome.Outcome[Any]], None]
 
@@ -47,15 +55,20 @@ class Actors(ABC):
         hosted: Collection[int] = (),
     ) -> None:
         self.network = Network(job, self._park, members)
+        self.network.is_stray = self._is_stray
         self.dismissed = False
+        self.cancelled = False
+        """Whether the host has cancelled a node's task."""
+        self.on_interrupt: Callable[[], None] = lambda: None
         self._spawn = spawn
-        self._hosted = hosted
+        self._hosted: dict[int, Program[Any] | None] = dict.fromkeys(hosted)
+        """Their programs, once the host has given them."""
         self._tasks: dict[int, object] = {}
         self._parked: dict[int, Any] = {}
         self._busy: set[int] = set()
         self._inboxes: Inboxes = {}
         self._unwoken: Iterator[int] = iter(())
-        self._interrupted = False
+        self.interrupted = False
         self._barrier = self._new_event()
 
     def begin(self, inboxes: Inboxes) -> None:
@@ -71,44 +84,51 @@ class Actors(ABC):
         while batch := list(islice(self._unwoken, BATCH)):
             for index in batch:
                 if inboxes[index] is None:
-                    if index not in self._hosted:
-                        self._spawn(partial(self.act, index, self.network.job.program))
+                    self._start(index)
                 elif sleeper := parked.pop(index, None):
                     wake(sleeper, _WOKEN)
             if len(batch) == BATCH:
                 await checkpoint()
-        if self._busy and not self._interrupted:
+        if self._busy and not self.interrupted:
             await self._barrier.wait()
-        if self._interrupted or not (self.network.mail or self.network.alarms):
+        if self.interrupted or not (self.network.mail or self.network.alarms):
             # Before a node is blamed, let the host's cancellation or a stray task show itself.
             await checkpoint()
 
     async def act(self, index: int, program: Program[Any]) -> None:
         """Run a node's program in the calling task."""
-        network = self.network
-        if self.dismissed or index not in network.running:
+        running = self.network.running
+        if index in self._hosted:
+            self._hosted[index] = program
+        if self.dismissed or index not in running or index in self._tasks:
             return
         self._tasks[index] = self._enlist(index)
-        try:
-            network.finish(index, await start(program, network.running[index]))
-        except Exception as error:
-            network.fail(index, error)
-        except BaseException as error:
-            self._interrupt(index, "its task was cancelled")
-            # A nursery of the program's own puts the dismissal in a group.
-            if BaseExceptionGroup("", [error]).split((_Dismissed, Exception))[1]:
-                raise
-        self._tasks.pop(index, None)
-        self.arrive(index)
+        node = running[index]
+        while True:
+            try:
+                start(program, node)
+                output = await self._drive(index, node)
+                if running.get(index) is node:
+                    self.network.finish(index, output)
+            except BaseException as error:
+                self._blame(index, error)
+            restarted = not self.dismissed and running.get(index, node) is not node
+            if not (restarted and index in self._hosted):
+                break
+            node = running[index]
+        del self._tasks[index]
+        if restarted:  # A new task, so that no context variable outlives the crash.
+            self._context.run(self._spawn, partial(self.act, index, program))
+        else:
+            self.arrive(index)
 
     @enable_ki_protection
     def dismiss(self) -> None:
-        self.dismissed = self._interrupted = True
+        self.dismissed = self.interrupted = True
         self._unwoken = iter(())
-        self._tasks.clear()
         self._barrier.set()
         while self._parked:
-            self._wake(self._parked.popitem()[1], outcome.Error(_Dismissed()))
+            self._wake(self._parked.popitem()[1], outcome.Error(Dismissed()))
 
     def arrive(self, index: int) -> None:
         """The round need not wait for this node any longer."""
@@ -116,11 +136,68 @@ class Actors(ABC):
         if not self._busy:
             self._barrier.set()
 
-    def _refusal(self, index: int) -> BaseException:
+    def _blame(self, index: int, error: BaseException) -> None:
+        if isinstance(error, Exception):
+            self.network.fail(index, explained(error, self.library))
+            return
+        # A nursery of the program's own puts the dismissal in a group.
+        if BaseExceptionGroup("", [error]).split((Dismissed, Exception))[1]:
+            self.cancelled = True
+            self._interrupt(index, "its task was cancelled")
+            raise error
+
+    def _start(self, index: int) -> None:
+        if (node := self.network.running.get(index)) is None or node._coroutine:
+            return  # The host was quicker.
+        if sleeper := self._parked.pop(index, None):
+            self._context = copy_context()
+            self._wake(sleeper, outcome.Error(Dismissed()))
+        elif program := self._hosted.get(index, self.network.job.program):
+            self._spawn(partial(self.act, index, program))
+
+    @types.coroutine
+    def _drive(self, index: int, node: NetworkNode) -> Generator[object, Any, object]:
+        """`await` the node's program, but so that the task can leave one that will not end."""
+        answer: Any = None
+        throws, dismissals = False, 0
+        while dismissals <= MOST_DISMISSALS:
+            try:
+                request = node._coroutine.throw(answer) if throws else node._coroutine.send(answer)
+            except StopIteration as stop:
+                return stop.value
+            try:
+                throws = False
+                if request is not PARKED:
+                    answer = yield request
+                elif dismissals or self.dismissed:
+                    raise Dismissed
+                else:
+                    self._awake(index, (yield self._sleep(index)))
+                    answer = self._inboxes[index]
+                    if len(answer) > 1:
+                        answer = in_port_order(answer)
+            except BaseException as error:
+                if isinstance(error, Dismissed):
+                    dismissals += 1
+                elif request is PARKED:
+                    self._abandon_wait(index)
+                throws, answer = True, error
+        abandon(node)
+        raise Dismissed
+
+    async def _park(self, index: int) -> Inbox:
+        if self._current_task() is self._tasks.get(index):
+            return await park(index)
         if self.dismissed:
-            return _Dismissed()
+            raise Dismissed
         problem = "only the task that runs a node's program may wait for its mail"
-        return self.network.violate(ModelViolation, problem, index)
+        raise self.network.violate(ModelViolation, problem, index)
+
+    def _is_stray(self, index: int) -> bool:
+        try:
+            return self._current_task() is not self._tasks.get(index)
+        except RuntimeError:  # The event loop has ended.
+            return True
 
     def _abandon_wait(self, index: int) -> None:
         self._parked.pop(index, None)
@@ -128,25 +205,28 @@ class Actors(ABC):
 
     def _interrupt(self, index: int, problem: str) -> None:
         """The round in which a cancellation strikes is a matter of chance, so the run ends."""
-        if not self._interrupted:
-            self._interrupted = True
+        if not self.interrupted:
+            self.interrupted = True
             self.network.violate(ModelViolation, problem, index)
             self._barrier.set()
+            self.on_interrupt()
 
     @abstractmethod
     def _enlist(self, index: int) -> object:
         """The calling task, which is about to run this node."""
 
     @abstractmethod
-    async def _park(self, index: int) -> Inbox: ...
+    def _sleep(self, index: int) -> object:
+        """Park the node's task. Returns what it must yield to its event loop."""
 
-
-@types.coroutine
-def _ask_trio(request: object) -> Generator[object, outcome.Outcome[Any], outcome.Outcome[Any]]:
-    return (yield request)
+    @abstractmethod
+    def _awake(self, index: int, answer: Any) -> None:
+        """Given what the event loop has sent, raises unless the task was woken for its inbox."""
 
 
 class TrioActors(Actors):
+    library = "trio"
+    _current_task = staticmethod(current_task)
     _new_event = staticmethod(trio.Event)
     _wake = staticmethod(trio.lowlevel.reschedule)
 
@@ -161,47 +241,46 @@ class TrioActors(Actors):
         return current_task()
 
     @enable_ki_protection
-    async def _park(self, index: int) -> Inbox:
-        if (task := current_task()) is not self._tasks.get(index):
-            raise self._refusal(index)
-        self._parked[index] = task
+    def _sleep(self, index: int) -> object:
+        self._parked[index] = self._tasks[index]
         self.arrive(index)
-        if (news := await _ask_trio(self._sleep_requests[index])) is not _WOKEN:
-            news.unwrap()
-        inbox: dict[int, Any] = self._inboxes[index]
-        return inbox if len(inbox) < 2 else in_port_order(inbox)
+        return self._sleep_requests[index]
+
+    def _awake(self, index: int, answer: outcome.Outcome[Any]) -> None:
+        if answer is not _WOKEN:
+            answer.unwrap()
 
     def _abort(self, index: int, _: object) -> Abort:
         self._abandon_wait(index)
         return Abort.SUCCEEDED
 
 
-def _resolve(future: asyncio.Future[outcome.Outcome[Any]], news: outcome.Outcome[Any]) -> None:
-    if not future.cancelled():
-        future.set_result(news)
+def _resolve(future: asyncio.Future[None], news: outcome.Outcome[Any]) -> None:
+    if future.cancelled():
+        return
+    if isinstance(news, outcome.Error):
+        future.set_exception(news.error)
+    else:
+        future.set_result(None)
 
 
 class AsyncioActors(Actors):
+    library = "asyncio"
+    _current_task = staticmethod(asyncio.current_task)
     _new_event = staticmethod(asyncio.Event)
     _wake = staticmethod(_resolve)
 
     def _enlist(self, index: int) -> object:
         return asyncio.current_task()
 
-    async def _park(self, index: int) -> Inbox:
-        if asyncio.current_task() is not self._tasks.get(index):
-            raise self._refusal(index)
-        self._parked[index] = future = asyncio.Future[outcome.Outcome[Any]]()
+    def _sleep(self, index: int) -> object:
+        self._parked[index] = future = asyncio.Future[None]()
         self.arrive(index)
-        try:
-            news = await future
-        except asyncio.CancelledError:
-            self._abandon_wait(index)
-            raise
-        if news is not _WOKEN:
-            news.unwrap()
-        return in_port_order(self._inboxes[index])
+        return next(future.__await__())
+
+    def _awake(self, index: int, answer: None) -> None:
+        """asyncio throws instead."""
 
 
-def actors_for_host() -> type[TrioActors | AsyncioActors]:
+def actors_for_host() -> type[Actors]:
     return TrioActors if in_trio() else AsyncioActors

@@ -1,75 +1,104 @@
 """The `direct` engine: node programs stepped in a plain loop."""
 
-import traceback
-import types
-from collections.abc import Generator
-from contextlib import closing
+import sys
+from collections.abc import AsyncGenerator, Generator
+from contextlib import closing, suppress
+from contextvars import copy_context
 from functools import partial
 from random import Random
+from types import CoroutineType
 from typing import Any
 
 import attrs
 
-from congest_actors.engines.base import start
+from congest_actors.engines.coroutines import (
+    MOST_DISMISSALS,
+    PARKED,
+    Dismissed,
+    abandon,
+    explained,
+    foreign_await,
+    park,
+    start,
+)
 from congest_actors.engines.event_loop import in_event_loop
-from congest_actors.engines.threads import in_thread, in_turns, run_trio
-from congest_actors.errors import InputError
+from congest_actors.engines.threads import in_thread, in_turns, run_loop
 from congest_actors.model.job import Job, conclude
-from congest_actors.model.network import Inboxes, Network, in_port_order
-from congest_actors.model.node import Inbox, Output
+from congest_actors.model.network import Inboxes, Network, in_port_order_each
+from congest_actors.model.node import Output
 from congest_actors.model.result import Result
 
+_SEND = CoroutineType.send
 _BATCH = 8
 """How many programs are resumed between looks at the time, under `run_async`."""
-_PARKED = object()
-_FOREIGN_AWAIT = 'a program that awaits anything but its node needs engine="trio"'
-
-
-@types.coroutine
-def park(index: int) -> Generator[object, Inbox, Inbox]:
-    return (yield _PARKED)
 
 
 class Programs:
-    """The coroutines of a network's nodes, by index; None before the start and after the end."""
+    """The coroutines of a network's nodes, each with its own context variables."""
 
     def __init__(self, network: Network) -> None:
         self._network = network
-        self._coroutines: list[Any] = [None] * len(network.job.topology.ids)
+        self._nodes: list[Any] = [None] * len(network.job.topology.ids)
+        """By index, the node whose program has started and not ended. It may have crashed."""
+        self._contexts: list[Any] = self._nodes.copy()
+        self._finalising = False
+        network.is_stray = lambda index: self._finalising
 
     def resume(self, order: list[int], inboxes: Inboxes) -> None:
         """Run each of these nodes until it waits again."""
-        network, coroutines = self._network, self._coroutines
-        for index in order:
-            inbox = inboxes[index]
-            try:
-                if inbox is None:
-                    coroutines[index] = start(network.job.program, network.running[index])
-                if coroutines[index].send(inbox) is not _PARKED:
-                    network.fail(index, InputError(_FOREIGN_AWAIT))
-            except StopIteration as stop:
-                coroutines[index] = None
-                network.finish(index, stop.value)
-            except Exception as error:
-                network.fail(index, _explained(error))
+        network, nodes, contexts = self._network, self._nodes, self._contexts
+        hooks = sys.get_asyncgen_hooks()
+        sys.set_asyncgen_hooks(None, self._finalise)
+        try:
+            for index in order:
+                inbox = inboxes[index]
+                try:
+                    if inbox is None:
+                        self._start(index)
+                    request = contexts[index].run(_SEND, nodes[index]._coroutine, inbox)
+                    if request is not PARKED:
+                        network.fail(index, foreign_await(request))
+                except StopIteration as stop:
+                    nodes[index] = contexts[index] = None
+                    network.finish(index, stop.value)
+                except Exception as error:
+                    network.fail(index, explained(error, None))
+        finally:
+            sys.set_asyncgen_hooks(*hooks)
 
     def close(self) -> None:
-        for index, coroutine in enumerate(self._coroutines):
-            try:
-                if coroutine:
-                    coroutine.close()
-            except Exception as error:  # Only recorded, since it must not hide why the run ended.
-                self._network.fail(index, error)
+        for index, node in enumerate(self._nodes):
+            if node:
+                self._unwind(index)
 
+    def _start(self, index: int) -> None:
+        if self._nodes[index]:
+            self._unwind(index)
+        node, context = self._network.running[index], copy_context()
+        context.run(start, self._network.job.program, node)
+        self._nodes[index], self._contexts[index] = node, context
 
-def _explained(error: Exception) -> Exception:
-    """Outside their own loops, trio and asyncio mostly fail before they suspend."""
-    *_, (frame, _) = traceback.walk_tb(error.__traceback__)
-    if frame.f_globals.get("__name__", "").partition(".")[0] not in ("trio", "asyncio"):
-        return error
-    explained = InputError(_FOREIGN_AWAIT)
-    explained.__cause__ = error
-    return explained
+    def _unwind(self, index: int) -> None:
+        node, self._nodes[index] = self._nodes[index], None
+        try:
+            for _ in range(MOST_DISMISSALS):
+                if node._coroutine.cr_frame is None:
+                    return
+                self._contexts[index].run(node._coroutine.throw, Dismissed())
+            abandon(node)
+        except (Dismissed, StopIteration):
+            pass
+        except Exception as error:  # Only recorded, since it must not hide why the run ended.
+            self._network.fail(index, error)
+
+    def _finalise(self, generator: AsyncGenerator[Any, Any]) -> None:
+        """Close a generator that a program has dropped, and keep it from the host's event loop."""
+        self._finalising = True
+        try:
+            with suppress(StopIteration):
+                generator.aclose().send(None)
+        finally:
+            self._finalising = False
 
 
 @attrs.frozen
@@ -80,7 +109,7 @@ class DirectEngine:
 
     def run(self, job: Job[Output]) -> Result[Output]:
         if in_event_loop():
-            return run_trio(partial(self.run_async, job))
+            return run_loop(partial(self.run_async, job))
         network = Network(job, park)
         for _ in self._steps(network, batch=len(network.running) or 1):
             pass
@@ -99,7 +128,7 @@ class DirectEngine:
                 order = sorted(inboxes)
                 if rng:
                     rng.shuffle(order)
-                    inboxes = {i: inbox and in_port_order(inbox) for i, inbox in inboxes.items()}
+                    inboxes = in_port_order_each(inboxes)
                 for first in range(0, len(order), batch):
                     programs.resume(order[first : first + batch], inboxes)
                     yield

@@ -1,8 +1,9 @@
 """The little that the emulator needs from the caller's event loop, be it trio or asyncio."""
 
 import asyncio
-from collections.abc import AsyncIterator, Awaitable, Callable, Coroutine
-from contextlib import asynccontextmanager, suppress
+from collections.abc import AsyncIterator, Awaitable, Callable, Coroutine, Iterator
+from contextlib import asynccontextmanager, contextmanager, suppress
+from functools import partial
 from math import inf
 from typing import Any
 
@@ -48,9 +49,20 @@ async def wait(event: trio.Event | asyncio.Event, until: float) -> bool:
             await event.wait()
     else:
         with suppress(TimeoutError):
-            async with asyncio.timeout_at(until):
+            async with asyncio.timeout_at(None if until == inf else until):
                 await event.wait()
     return event.is_set()
+
+
+@contextmanager
+def cancellable_from_afar() -> Iterator[Callable[[], object]]:
+    """Gives a function with which any thread can cancel the block."""
+    if in_trio():
+        with trio.CancelScope() as scope:
+            yield partial(trio.lowlevel.current_trio_token().run_sync_soon, scope.cancel)
+    elif task := asyncio.current_task():
+        with suppress(asyncio.CancelledError):
+            yield partial(task.get_loop().call_soon_threadsafe, task.cancel)
 
 
 def open_queue() -> tuple[Callable[[Any], None], Callable[[], Awaitable[Any]]]:

@@ -5,7 +5,7 @@ thread pools of trio and asyncio would keep theirs.
 """
 
 import asyncio
-from collections.abc import Awaitable, Callable, Generator, Iterator
+from collections.abc import Callable, Coroutine, Generator, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager, suppress
 from contextvars import copy_context
@@ -15,7 +15,13 @@ from typing import Any, Generic, TypeVar
 import outcome
 import trio
 
-from congest_actors.engines.event_loop import CANCELLED, checkpoint, in_event_loop, in_trio
+from congest_actors.engines.event_loop import (
+    CANCELLED,
+    cancellable_from_afar,
+    checkpoint,
+    in_event_loop,
+    in_trio,
+)
 
 T = TypeVar("T")
 TURN_SECONDS = 0.002
@@ -79,11 +85,11 @@ async def in_turns(steps: Generator[None, None, None]) -> None:
             submit(steps.close)
 
 
-def run_trio(main: Callable[[], Awaitable[T]]) -> T:
-    """`trio.run`, also where an event loop is running already."""
+def run_loop(main: Callable[[], Coroutine[Any, Any, T]], library: str = "trio") -> T:
+    """`trio.run` or `asyncio.run`, also where an event loop is running already."""
     if not in_event_loop():
-        return trio.run(main)
-    loop = SideLoop(main)
+        return _run_here(main, library)
+    loop = SideLoop(main, library)
     with _worker(loop.stop) as submit:
         future = submit(loop.run)
         while not future.done():
@@ -92,27 +98,33 @@ def run_trio(main: Callable[[], Awaitable[T]]) -> T:
     return value
 
 
-class SideLoop(Generic[T]):
-    """A trio run that another thread can stop at any moment."""
+def _run_here(main: Callable[[], Coroutine[Any, Any, T]], library: str) -> T:
+    if library == "trio":
+        return trio.run(main)
+    # With a factory, the runner leaves the thread's own event loop alone.
+    with asyncio.Runner(loop_factory=asyncio.new_event_loop) as runner:
+        return runner.run(main())
 
-    def __init__(self, main: Callable[[], Awaitable[T]]) -> None:
+
+class SideLoop(Generic[T]):
+    """A run of an event loop that another thread can stop at any moment."""
+
+    def __init__(self, main: Callable[[], Coroutine[Any, Any, T]], library: str) -> None:
         self._main = main
-        self._scope = trio.CancelScope()
-        self._token: trio.lowlevel.TrioToken | None = None
+        self._library = library
+        self._cancel: Callable[[], object] = lambda: None
         self._stopped = False
 
     def run(self) -> T:
-        return trio.run(self._until_stopped)
+        return _run_here(self._until_stopped, self._library)
 
     def stop(self) -> None:
         self._stopped = True
-        if self._token:
-            with suppress(trio.RunFinishedError):
-                self._token.run_sync_soon(self._scope.cancel)
+        with suppress(RuntimeError):  # The loop has ended.
+            self._cancel()
 
     async def _until_stopped(self) -> T:
-        self._token = trio.lowlevel.current_trio_token()
-        with self._scope:
+        with cancellable_from_afar() as self._cancel:
             if not self._stopped:
                 return await self._main()
-        raise trio.RunFinishedError("the run was stopped")
+        raise RuntimeError("the run was stopped")

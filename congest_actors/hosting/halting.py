@@ -1,37 +1,54 @@
-"""What live and stepped networks share: a run that halts between rounds, and takes new faults.
+"""What live and stepped networks share: a run that halts between rounds.
 
-A round is not begun before the host asks for it. So a fault that the host adds is simply a planned
-one that became known late, and the run equals the one with that plan from the start.
+A round is not begun before the host asks for it. So what the host adds, be it news or a fault, is
+simply a planned event that became known late.
 """
 
 from collections.abc import Generator, Hashable, Iterator
 from contextlib import contextmanager
+from math import inf
 from typing import Any, Generic
 
 import attrs
 
 from congest_actors.errors import InputError, ModelViolation
 from congest_actors.hosting.jobs import JobOptions, prepare_job
-from congest_actors.model.faults import Faults
+from congest_actors.model.argument_checks import is_whole
+from congest_actors.model.cost import Cost, total_cost
+from congest_actors.model.faults.given import Faults
 from congest_actors.model.graph import Graph
 from congest_actors.model.job import Job, conclude
 from congest_actors.model.network import Inboxes, Network
 from congest_actors.model.node import Output, Program
 from congest_actors.model.result import Result
+from congest_actors.model.states import ByName, States
+
+MOVES_BETWEEN_FOLDS = 1000
+CLOSED = "the network is closed: its `with` block has ended"
 
 
 @attrs.frozen
 class Round(Generic[Output]):
-    """A round in which nodes ran: how many messages they sent, and who returned what."""
+    """A round in which nodes ran.
+
+    Attributes:
+        number: Its number, from 0.
+        messages: How many were sent in it.
+        outputs: Of the nodes that returned in it.
+        shown: What each node showed in it, for those that showed something.
+    """
 
     number: int
     messages: int
     outputs: dict[Any, Output]
+    shown: ByName = attrs.field(factory=dict, eq=False)
 
 
-def job_open_to_faults(graph: Graph, program: Program[Output], options: JobOptions) -> Job[Output]:
+def halting_job(graph: Graph, program: Program[Output], options: JobOptions) -> Job[Output]:
+    """It has a plan of faults to add to, and `States` as its first observer."""
+    options = {**options, "observers": [States(), *options.get("observers", ())]}
     if options.get("faults") is None:
-        options = {**options, "faults": Faults()}
+        options["faults"] = Faults()
     return prepare_job(graph, program, **options)
 
 
@@ -39,21 +56,22 @@ class HaltingNetwork(Generic[Output]):
     """The books of such a run. A subclass resumes the programs that `_play` names."""
 
     def __init__(self, network: Network) -> None:
-        assert network.job.faults
+        states, *self._observers = network.job.observers
+        assert isinstance(states, States)
         self._network = network
-        self._faults = network.job.faults
+        self._states = states
         self._round = 0
         self._upcoming: int | None = 0
-        """The next round in which nodes run, or None if only the end of the run is left."""
+        """The next round in which nodes run. None if it is idle, or only its end is left."""
         self._under_way = False
         self._played: Round[Output] | None = None
         self._advancing = False
-        self._closed = False
+        self._final_cost: Cost | None = None
         self._error: Exception | None = None
         self._result: Result[Output] | None = None
         network.halts = True
         self._course = network.rounds()
-        self._starters = next(self._course)
+        next(self._course)
 
     @property
     def round(self) -> int:
@@ -65,49 +83,77 @@ class HaltingNetwork(Generic[Output]):
         """What `run` would return, once all nodes have returned. None until then."""
         return self._result
 
-    def crash(self, name: Hashable) -> int:
-        """Stop a node from the first round that has not begun, and return that round."""
-        return self._crash(name, self._first_open_round())
-
-    def fail_link(self, one: Hashable, other: Hashable) -> int:
-        """Cut an edge from the first round that has not begun, and return that round."""
-        round = self._first_open_round()
-        self._faults.fail_link(self._network.job.topology, one, other, round)
-        return round
-
-    def _first_open_round(self) -> int:
-        self._require_open()
-        self._round = self.round
-        return self._round + self._under_way
-
-    def _crash(self, name: Hashable, round: int) -> int:
-        self._network.plan_crash(round, self._faults.crash(self._network.job.topology, name, round))
-        if self._round and not self._under_way and not self._result:
-            self._upcoming = self._look_ahead()
-        return round
+    @property
+    def idle(self) -> bool:
+        """Whether some node listens, and only news would wake any."""
+        return self._upcoming is None and not self._under_way and self._awaits_news
 
     @property
-    def _busy_round(self) -> int:
+    def states(self) -> ByName:
+        """For each node, a dict of all that it has shown, up to the last round that has ended."""
+        return self._states.by_name
+
+    @property
+    def cost(self) -> Cost:
+        """The cost so far, also once the network is closed."""
+        return self._final_cost or total_cost([self._network.ledger], self._network.job.bandwidth)
+
+    @property
+    def in_transit(self) -> list[tuple[Any, Any, Any]]:
+        """The mail under way, as (sender, receiver, message), the first to arrive first."""
+        network, topology = self._network, self._network.job.topology
+        late = network.mishaps.late if network.mishaps else {}
+        return [
+            (topology.names[topology.neighbours[receiver][port]], topology.names[receiver], message)
+            for mail in ([] if self._closed else [*map(late.get, sorted(late)), network.mail])
+            for receiver, inbox in sorted((mail or {}).items())
+            for port, message in sorted(inbox.items())
+        ]
+
+    def neighbour(self, node: Hashable, port: int) -> Any:
+        """The node at the far end of a `port` of `node`, such as one that it has shown."""
+        topology = self._network.job.topology
+        others = topology.neighbours[topology.index_of(node, "neighbour")]
+        if not is_whole(port) or not 0 <= int(port) < len(others):
+            raise InputError(f"node {node!r} has no port {port!r}")
+        return topology.names[others[int(port)]]
+
+    @property
+    def _closed(self) -> bool:
+        return self._final_cost is not None
+
+    @property
+    def _awaits_news(self) -> bool:
+        return bool(self._network.news.listeners) and not self._closed
+
+    @property
+    def _busy_round(self) -> float:
         """When `_play` is due."""
-        return self._round if self._upcoming is None else self._upcoming
+        if self._upcoming is None:
+            return inf if self.idle else self._round
+        return self._upcoming
 
     def _play(self) -> Generator[Inboxes, None, None]:
         """The upcoming round, and the end of the run if nothing follows it. Sets `_played`."""
         network, number = self._network, self._upcoming
-        messages, outputs = 0, dict[Any, Output]()
-        inboxes: Inboxes | None = {}
-        self._round, self._under_way = self._busy_round, True
+        messages, outputs, ran = 0, dict[Any, Output](), False
+        self._round, self._under_way = self._round if number is None else number, True
+        self._states.latest = shown = ByName()
         try:
+            self._raise_interruption()
             if number is not None:
-                outputs |= yield from self._wake(self._pass_halts() if number else self._spared())
-                messages = sum(map(len, network.mail.values()))
-                inboxes = next(self._course, None)  # A halt, the silence, or the end.
-                self._upcoming = self._look_ahead() if inboxes == {} else None
-            if self._upcoming is None:
-                # The waking at silence is no round of its own, and goes with the last.
-                while inboxes := inboxes or self._pass_halts():
+                if ran := bool(inboxes := self._reach(number)) or number == 0:
                     outputs |= yield from self._wake(inboxes)
-                    inboxes = None
+                    messages = sum(map(len, network.mail.values()))
+                    next(self._course)
+                    shown = self._states.latest
+                self._upcoming = self._look_ahead()
+            if self._upcoming is None and (number is None or not self._awaits_news):
+                # The waking at silence is no round of its own, and goes with the last.
+                for inboxes in filter(None, self._course):
+                    outputs |= yield from self._wake(inboxes)
+                latest = self._states.latest
+                shown = shown | {name: shown.get(name, {}) | latest[name] for name in latest}
                 self._result = conclude(network.job, [network.outcome])
                 self._close()
         except Exception as error:
@@ -115,17 +161,18 @@ class HaltingNetwork(Generic[Output]):
             self._close()
             raise
         self._under_way = False
-        if number is not None:
-            self._round, self._played = number + 1, Round(number, messages, outputs)
-        else:  # A crash took away the last round.
-            self._played = Round(network.round, 0, outputs) if outputs else None
+        self._round += number is not None
+        if len(network.ledger.moves) > MOVES_BETWEEN_FOLDS:
+            network.ledger.fold()
+        last = number if ran and number is not None else network.round
+        self._played = Round(last, messages, outputs, shown) if ran or outputs else None
 
-    def _spared(self) -> Inboxes:
-        crashed = set(self._network.outcome.crashed)
-        return {index: None for index in self._starters if index not in crashed}
-
-    def _pass_halts(self) -> Inboxes:
-        return next(filter(None, self._course), {})
+    def _reach(self, number: int) -> Inboxes:
+        """Begin that round. It is empty if all that it would have woken are down."""
+        inboxes: Inboxes = {} if number else dict.fromkeys(self._network.running)
+        while not inboxes and self._network.round < number:
+            inboxes = next(self._course)
+        return inboxes
 
     def _wake(self, inboxes: Inboxes) -> Generator[Inboxes, None, dict[Any, Output]]:
         woken = sorted(inboxes)
@@ -135,23 +182,32 @@ class HaltingNetwork(Generic[Output]):
 
     def _look_ahead(self) -> int | None:
         round, limit = self._network.next_round_that_runs(), self._network.job.max_rounds
-        return None if round and limit is not None and round > limit else round
+        doomed = round and limit is not None and round > limit and not self._awaits_news
+        return None if doomed else round
+
+    def _raise_interruption(self) -> None:
+        """A timeout of the host's may strike a wait for mail between two rounds."""
+        if self._network.failure and self._round:
+            raise self._network.failure[1]
 
     def _close(self) -> None:
-        self._closed = True
+        if not self._closed:
+            self._final_cost = self.cost
+            for observer in self._observers if not (self._result or self._network.reported) else ():
+                observer.stopped(self._final_cost)
 
-    def _raise_untold_error(self) -> None:
+    def _raise_untold_error(self, even_a_violation: bool = False) -> None:
         """One that a program raised in an unfinished round, or while it was being ended."""
         if self._network.failure and self._error is None and self._result is None:
             self._error = self._network.failure[1]
-            if not isinstance(self._error, ModelViolation):
+            if even_a_violation or not isinstance(self._error, ModelViolation):
                 raise self._error
 
     def _require_open(self) -> None:
         if self._error is not None:
             raise self._error
         if self._closed and not self._result:
-            raise InputError("the network is closed: its `with` block has ended")
+            raise InputError(CLOSED)
 
     @contextmanager
     def _advance(self) -> Iterator[None]:

@@ -6,9 +6,10 @@ from typing import Any, TypedDict
 
 from congest_actors.errors import InputError
 from congest_actors.graphs import clean
-from congest_actors.hosting.node_options import by_port, checked_ids
-from congest_actors.model.argument_checks import require_mapping, require_whole
-from congest_actors.model.faults import FaultPlan, Faults
+from congest_actors.hosting.node_options import by_port, checked_ids, checked_ports
+from congest_actors.model.argument_checks import checked_seed, require_mapping, require_whole
+from congest_actors.model.faults.given import Faults
+from congest_actors.model.faults.plan import FaultPlan
 from congest_actors.model.graph import Graph, Loaded
 from congest_actors.model.job import Job
 from congest_actors.model.node import Output, Program
@@ -25,6 +26,8 @@ class JobOptions(TypedDict, total=False):
     inputs: Mapping[Any, Any] | None
     edge_inputs: Mapping[tuple[Any, Any], Any] | None
     ids: Mapping[Any, int] | None
+    ports: Mapping[Any, Sequence[Any]] | None
+    anonymous: bool
     seed: int
     weight: str | None
     bandwidth: float | None
@@ -43,6 +46,8 @@ def prepare_job(
     inputs: Mapping[Any, Any] | None = None,
     edge_inputs: Mapping[tuple[Any, Any], Any] | None = None,
     ids: Mapping[Any, int] | None = None,
+    ports: Mapping[Any, Sequence[Any]] | None = None,
+    anonymous: bool = False,
     seed: int = 0,
     weight: str | None = "weight",
     bandwidth: float | None = None,
@@ -54,6 +59,11 @@ def prepare_job(
     observers: Sequence[Observer] = (),
 ) -> Job[Output]:
     """Check the arguments of `run`, and number the graph."""
+    seed = checked_seed(seed)
+    if anonymous and ids is not None:
+        raise InputError(
+            "the nodes of an anonymous network have no ids, so give only one of the two"
+        )
     max_value = require_whole("max_value", max_value, at_least=0)
     if model not in MODELS:
         choices = f"choose from {', '.join(MODELS)}. LOCAL is a bandwidth of inf"
@@ -68,7 +78,8 @@ def prepare_job(
         raise InputError(f"faults must be a Faults, not a {type(faults).__name__}")
     loaded = clean_graph(graph, weight)
     chosen_ids = None if ids is None else checked_ids(ids, loaded.graph)
-    topology = Topology.of(loaded.graph, seed, max_value, chosen_ids)
+    chosen_ports = None if ports is None else checked_ports(ports, loaded.graph)
+    topology = Topology.of(loaded.graph, seed, max_value, chosen_ids, chosen_ports)
     for name in inputs or ():
         if name not in topology.index:
             raise InputError(f"inputs has the key {name!r}, which is not a node of the graph")
@@ -81,6 +92,7 @@ def prepare_job(
         seed,
         bandwidth or DEFAULT_BANDWIDTH_WORDS * topology.word_bits,
         model,
+        bool(anonymous),
         max_rounds,
         stop_when_silent,
         FaultPlan(faults, topology, seed) if faults else None,

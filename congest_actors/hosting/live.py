@@ -12,8 +12,9 @@ from congest_actors.engines import event_loop
 from congest_actors.engines.actors import Actors, actors_for_host
 from congest_actors.engines.threads import in_thread
 from congest_actors.errors import InputError
-from congest_actors.hosting.halting import HaltingNetwork, Round, job_open_to_faults
+from congest_actors.hosting.halting import Round, halting_job
 from congest_actors.hosting.jobs import JobOptions
+from congest_actors.hosting.steering import SteeredNetwork
 from congest_actors.model.argument_checks import require_whole
 from congest_actors.model.graph import Graph
 from congest_actors.model.network import Inboxes
@@ -34,7 +35,7 @@ async def open_network(
     Each node is a task of the host's event loop. The `hosted` nodes do not run `program`:
     round 0 waits until the host has called `act_as` for them. The options are those of `run`.
     """
-    job = await in_thread(partial(job_open_to_faults, graph, program, options))
+    job = await in_thread(partial(halting_job, graph, program, options))
     for name in hosted:
         if name not in job.topology.index:
             raise InputError(f"hosted has {name!r}, which is not a node of the graph")
@@ -45,11 +46,13 @@ async def open_network(
         try:
             yield network
         finally:
+            network._left, struck = True, network._actors.interrupted
             network._close()
-    network._raise_untold_error()
+    # A program that has caught a timeout must not hide it. A host may well cancel its own tasks.
+    network._raise_untold_error(even_a_violation=struck and not network._actors.cancelled)
 
 
-class LiveNetwork(HaltingNetwork[Output]):
+class LiveNetwork(SteeredNetwork[Output]):
     """What `open_network` gives. One task at a time advances it, by `step`, `rounds` or `run`.
 
     All three can be cancelled and taken up again. An error of the run is raised by them.
@@ -65,7 +68,10 @@ class LiveNetwork(HaltingNetwork[Output]):
         """When `_round` may begin, on the host's clock."""
         self._round_by_clock: Callable[[], int] | None = None
         self._replanned = event_loop.new_event()
-        actors.begin(self._starters)  # A hosted node may start before the first step.
+        actors.on_interrupt = lambda: self._replanned.set()
+        actors.begin(
+            dict.fromkeys(actors.network.running)
+        )  # A hosted node may start before the first step.
 
     @property
     def round(self) -> int:
@@ -86,7 +92,8 @@ class LiveNetwork(HaltingNetwork[Output]):
     def rounds(self, round_time: float = 0) -> AsyncIterator[Round[Output]]:
         """Run the network as a stream of its busy rounds. It waits while the reader is busy.
 
-        Every round, idle or not, lasts at least `round_time` seconds on the host's clock.
+        Every round, idle or not, lasts at least `round_time` seconds on the host's clock. An
+        idle network waits for news, and the rounds go on passing.
         """
         return _Stream(self, _checked(round_time))
 
@@ -98,6 +105,10 @@ class LiveNetwork(HaltingNetwork[Output]):
         assert self._result
         return self._result
 
+    async def run_until_idle(self, round_time: float = 0) -> None:
+        """Run until the network is idle, or the run ends, at the pace of `rounds`."""
+        await self._next_round(_checked(round_time), until_idle=True)
+
     async def act_as(self, name: Hashable, program: Program[Output]) -> None:
         """Be the hosted node `name`: await `program(node)` in this task, while another advances.
 
@@ -108,40 +119,60 @@ class LiveNetwork(HaltingNetwork[Output]):
         self._taken.add(name)
         await self._actors.act(self._hosted[name], program)
 
-    def _crash(self, name: Hashable, round: int) -> int:
+    @property
+    def _busy_round(self) -> float:
+        """An interruption is reported at once."""
+        return self._round if self._actors.interrupted else super()._busy_round
+
+    def _switch(self, name: Hashable, round: int, down: bool) -> int:
+        index = self._topology.index_of(name, "a fault")
         # For a hosted node, round 0 begins with `act_as`.
-        round = super()._crash(name, max(round, int(name in self._taken)))
-        if round == 0:
-            self._actors.arrive(self._network.job.topology.index[name])
-        self._replanned.set()
+        round = super()._switch(name, max(round, int(name in self._taken)), down)
+        if round == 0 and down:
+            self._actors.arrive(index)
         return round
 
-    async def _next_round(self, round_time: float) -> Round[Output] | None:
-        with self._advance():
-            if self._result:
-                return None
-            if round_time:
-                await self._pass_idle_rounds(round_time)
-            await self._play_through()
-            self._due += round_time
-            return self._played
+    def _replan(self, round: int, may_postpone: bool = False) -> int:
+        self._replanned.set()
+        return super()._replan(round, may_postpone)
 
-    async def _pass_idle_rounds(self, round_time: float) -> None:
+    async def _next_round(
+        self, round_time: float, until_idle: bool = False
+    ) -> Round[Output] | None:
+        """The next in which nodes run, or None at the end. `until_idle` goes on past them all."""
+        with self._advance():
+            while not self._result:
+                if until_idle and self.idle and not self._actors.interrupted:
+                    await event_loop.checkpoint()
+                    break
+                if (round_time or self.idle) and not await self._await_turn(round_time, until_idle):
+                    continue
+                await self._play_through()
+                self._due += round_time
+                if self._played and not until_idle:
+                    return self._played
+        return None
+
+    async def _await_turn(self, round_time: float, until_idle: bool) -> bool:
+        """Let the idle rounds pass. False if that was given up, because the network became idle."""
         clock = event_loop.clock()
         # Time that a slow reader or program has lost is not made up by rushing.
         first, began = self._round, max(self._due, clock())
 
         def round_by_clock() -> int:
-            return min(self._busy_round, first + max(0, ceil((clock() - began) / round_time)))
+            passed = max(0, ceil((clock() - began) / round_time)) if round_time else 0
+            return int(min(self._busy_round, first + passed))
 
         self._round_by_clock = round_by_clock
         try:
-            while True:  # A crash may move the next busy round.
+            while not (until_idle and self.idle):  # News or a fault may move the next busy round.
                 self._replanned = event_loop.new_event()
-                due = began + (self._busy_round - first) * round_time
+                busy_round = self._busy_round
+                due = inf if busy_round == inf else began + (busy_round - first) * round_time
                 if not await event_loop.wait(self._replanned, until=due):
-                    break
-            self._round = self._busy_round
+                    self._round = int(busy_round)
+                    return True
+            return False
         finally:
             self._round = max(self._round, round_by_clock())
             self._round_by_clock, self._due = None, began + (self._round - first) * round_time

@@ -1,6 +1,6 @@
-"""Chosen ids and inputs on edges, checked against the graph."""
+"""The options of a run that name nodes or edges, checked against the graph."""
 
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping, Sequence
 from typing import Any
 
 from congest_actors.errors import InputError
@@ -53,3 +53,22 @@ def by_port(
             edge = topology.names[node], topology.names[other]
             raise InputError(f"edge_inputs has the key {edge!r}, which is not an edge of the graph")
     return ported
+
+
+def checked_ports(ports: Mapping[Any, Sequence[Any]], graph: Graph) -> dict[Any, list[Any]]:
+    require_mapping("ports", ports)
+    for name, ordered in ports.items():
+        if name not in graph:
+            raise InputError(f"ports has the key {name!r}, which is not a node of the graph")
+        if not isinstance(ordered, Sequence) or not (
+            len(ordered) == len(graph[name]) and _as_set(ordered) == set(graph[name])
+        ):
+            raise InputError(
+                f"the ports of node {name!r} must list each of its neighbours"
+                f" {list(graph[name])!r:.100} once, unlike {ordered!r:.100}"
+            )
+    return {name: list(ordered) for name, ordered in ports.items()}
+
+
+def _as_set(names: Sequence[Any]) -> set[Any]:
+    return {name for name in names if isinstance(name, Hashable)}

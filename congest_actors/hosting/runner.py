@@ -7,18 +7,22 @@ from typing import Any, Unpack
 
 from congest_actors.engines.base import Engine, SpreadEngine
 from congest_actors.engines.direct import DirectEngine
-from congest_actors.engines.tasks import TrioEngine
+from congest_actors.engines.tasks import TaskEngine
 from congest_actors.engines.threads import in_thread
 from congest_actors.errors import InputError
 from congest_actors.hosting.collector import rare_collections
 from congest_actors.hosting.jobs import JobOptions, prepare_job
-from congest_actors.model.faults import Faults
+from congest_actors.model.faults.given import Faults
 from congest_actors.model.graph import Graph
 from congest_actors.model.node import Output, Program
 from congest_actors.model.observer import Observer
 from congest_actors.model.result import Result
 
-ENGINES: dict[str, Engine] = {"trio": TrioEngine(), "direct": DirectEngine()}
+ENGINES: dict[str, Engine] = {
+    "trio": TaskEngine("trio"),
+    "asyncio": TaskEngine("asyncio"),
+    "direct": DirectEngine(),
+}
 
 
 def engine_named(engine: str | Engine) -> Engine:
@@ -47,6 +51,8 @@ def run(
     inputs: Mapping[Any, Any] | None = None,
     edge_inputs: Mapping[tuple[Any, Any], Any] | None = None,
     ids: Mapping[Any, int] | None = None,
+    ports: Mapping[Any, Sequence[Any]] | None = None,
+    anonymous: bool = False,
     seed: int = 0,
     engine: str | Engine = "trio",
     weight: str | None = "weight",
@@ -63,8 +69,10 @@ def run(
     inputs: each node's `node.input`, keyed by the graph's nodes; None where missing.
     edge_inputs: values keyed by edges, which both ends see as `node.edge_inputs[port]`.
     ids: every node's id, in place of random ones.
+    ports: for any node, its neighbours in the order of its ports, in place of a random order.
+    anonymous: nodes have no ids, and reading `node.id` is a `ModelViolation`.
     seed: decides the ids, the port order and every `node.rng`.
-    engine: "trio", "direct", "mpi" or a `LinkEngine`. The result is the same.
+    engine: "trio", "asyncio", "direct", "mpi" or a `LinkEngine`. The result is the same.
     weight: the edge attribute that holds the weights.
     bandwidth: the most bits in a message; 8 words by default. `math.inf` is the LOCAL model.
     model: "congest", or "broadcast", in which a node sends one message on all ports, or none.
@@ -89,6 +97,8 @@ def run(
             inputs=inputs,
             edge_inputs=edge_inputs,
             ids=ids,
+            ports=ports,
+            anonymous=anonymous,
             seed=seed,
             weight=weight,
             bandwidth=bandwidth,

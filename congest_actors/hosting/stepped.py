@@ -3,10 +3,12 @@
 from collections.abc import Iterator
 from typing import Self, Unpack
 
-from congest_actors.engines.direct import Programs, park
+from congest_actors.engines.coroutines import park
+from congest_actors.engines.direct import Programs
 from congest_actors.errors import InputError
-from congest_actors.hosting.halting import HaltingNetwork, Round, job_open_to_faults
+from congest_actors.hosting.halting import Round, halting_job
 from congest_actors.hosting.jobs import JobOptions
+from congest_actors.hosting.steering import SteeredNetwork
 from congest_actors.model.argument_checks import require_whole
 from congest_actors.model.graph import Graph
 from congest_actors.model.network import Network
@@ -14,7 +16,7 @@ from congest_actors.model.node import Output, Program
 from congest_actors.model.result import Result
 
 
-class SteppedNetwork(HaltingNetwork[Output]):
+class SteppedNetwork(SteeredNetwork[Output]):
     """A network before its round 0. Its programs run inside `step`, on the caller's thread.
 
     They may await their node and nothing else. The options are those of `run`, but for `engine`.
@@ -33,7 +35,7 @@ class SteppedNetwork(HaltingNetwork[Output]):
     def __init__(
         self, graph: Graph, program: Program[Output], **options: Unpack[JobOptions]
     ) -> None:
-        super().__init__(Network(job_open_to_faults(graph, program, options), park))
+        super().__init__(Network(halting_job(graph, program, options), park))
         self._programs = Programs(self._network)
 
     def __enter__(self) -> Self:
@@ -43,6 +45,7 @@ class SteppedNetwork(HaltingNetwork[Output]):
         if kind is None:
             self.close()
         else:
+            self._left = True
             self._close()
 
     def step(self, rounds: int = 1) -> None:
@@ -55,13 +58,19 @@ class SteppedNetwork(HaltingNetwork[Output]):
             self._round = end
 
     def rounds(self) -> Iterator[Round[Output]]:
-        """Run the network as a stream of its busy rounds."""
-        while not self._result:
+        """Run the network as a stream of its busy rounds, until it ends or is idle."""
+        self._require_open()
+        while not self._result and not self.idle:
             if played := self._next_round():
                 yield played
 
+    def run_until_idle(self) -> None:
+        """Run until the network is idle, or the run ends."""
+        for _ in self.rounds():
+            pass
+
     def run(self) -> Result[Output]:
-        """Run to the end."""
+        """Run to the end. No news can come meanwhile, so an idle network is a `Deadlock`."""
         while not self._result:
             self._next_round()
         return self._result
@@ -70,6 +79,7 @@ class SteppedNetwork(HaltingNetwork[Output]):
         """End the programs, as leaving the `with` block does."""
         if self._advancing:
             raise InputError("a network cannot be closed while it advances")
+        self._left = True
         self._close()
         self._raise_untold_error()
 

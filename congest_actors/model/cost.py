@@ -1,7 +1,7 @@
 """Counting rounds, messages and bits, in total and per phase."""
 
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from math import inf
 
@@ -54,6 +54,40 @@ class Account:
     inner: dict[str, "Account"] = attrs.Factory(dict)
 
 
+Moves = dict[tuple[int, str, str], int]
+"""How many nodes went from one phase to another, by round."""
+
+
+@attrs.define(eq=False)
+class Timeline:
+    """Charges each round up to `now` to the named phase in which most nodes waited for it."""
+
+    now: int = 0
+    rounds: Counter[str] = attrs.Factory(Counter)
+    occupied: Counter[str] = attrs.Factory(Counter)
+    spans: list[Span] | None = attrs.Factory(list)
+    """None for a service, whose past must not fill the memory."""
+
+    def advanced(self, all_moves: Iterable[Moves], until: int) -> "Timeline":
+        changes = {self.now: Counter[str]()}
+        for moves in all_moves:
+            for (round, origin, destination), nodes in moves.items():
+                change = changes.setdefault(round, Counter())
+                change[origin] -= nodes
+                change[destination] += nodes
+
+        rounds, occupied, spans = self.rounds.copy(), self.occupied.copy(), list(self.spans or ())
+        for start, end in pairwise([*sorted(r for r in changes if r < until), until]):
+            del changes[start][NO_PHASE]
+            occupied += changes[start]
+            phase = max(sorted(occupied), key=occupied.__getitem__, default=NO_PHASE)
+            rounds[phase] += end - start
+            if spans and spans[-1].phase == phase:
+                start = spans.pop().start
+            spans.append(Span(phase, start, end))
+        return Timeline(until, rounds, occupied, None if self.spans is None else spans)
+
+
 @attrs.define(eq=False)
 class Ledger:
     """The running totals of some of a run's nodes. `total_cost` adds ledgers up."""
@@ -61,8 +95,14 @@ class Ledger:
     accounts: dict[str, Account] = attrs.Factory(lambda: {NO_PHASE: Account(NO_PHASE, 0)})
     last_round: int = 0
     max_message_bits: int = 0
-    moves: dict[tuple[int, str, str], int] = attrs.Factory(lambda: defaultdict(int))
-    """How many nodes went from one phase to another, by round."""
+    moves: Moves = attrs.Factory(lambda: defaultdict(int))
+    past: Timeline = attrs.Factory(Timeline)
+
+    def fold(self) -> None:
+        """Forget the moves of past rounds. Only for a ledger that has all nodes of its run."""
+        self.past = self.past.advanced([self.moves], self.last_round)
+        for move in [move for move in self.moves if move[0] < self.last_round]:
+            del self.moves[move]
 
     def open(self, outer: Account, name: str, round: int) -> Account:
         """The account of a phase that is entered from `outer` for the first time."""
@@ -81,10 +121,8 @@ def json_bandwidth(bandwidth: float) -> float | None:
 
 def total_cost(ledgers: Sequence[Ledger], bandwidth: float) -> Cost:
     last_round = max(ledger.last_round for ledger in ledgers)
-    timeline = _timeline(ledgers, last_round)
-    rounds, messages, bits = Counter[str](), Counter[str](), Counter[str]()
-    for span in timeline:
-        rounds[span.phase] += span.end - span.start
+    timeline = ledgers[0].past.advanced((ledger.moves for ledger in ledgers), last_round)
+    rounds, messages, bits = timeline.rounds, Counter[str](), Counter[str]()
     accounts = [account for ledger in ledgers for account in ledger.accounts.values()]
     for account in sorted(accounts, key=lambda account: (account.opened, account.name)):
         messages[account.name] += account.messages
@@ -100,26 +138,5 @@ def total_cost(ledgers: Sequence[Ledger], bandwidth: float) -> Cost:
             for name in messages
             if rounds[name] or messages[name]
         ),
-        timeline=timeline,
+        timeline=tuple(timeline.spans or ()),
     )
-
-
-def _timeline(ledgers: Sequence[Ledger], last_round: int) -> tuple[Span, ...]:
-    """Charge each round to the named phase in which most nodes waited for it."""
-    changes = {0: Counter[str]()}
-    for ledger in ledgers:
-        for (round, origin, destination), nodes in ledger.moves.items():
-            change = changes.setdefault(round, Counter())
-            change[origin] -= nodes
-            change[destination] += nodes
-
-    spans: list[Span] = []
-    occupied = Counter[str]()
-    for start, end in pairwise([*sorted(r for r in changes if r < last_round), last_round]):
-        del changes[start][NO_PHASE]
-        occupied += changes[start]
-        phase = max(sorted(occupied), key=occupied.__getitem__, default=NO_PHASE)
-        if spans and spans[-1].phase == phase:
-            start = spans.pop().start
-        spans.append(Span(phase, start, end))
-    return tuple(spans)

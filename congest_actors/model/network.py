@@ -4,31 +4,34 @@ Nothing here is asynchronous. An engine takes each round's inboxes from `Network
 those nodes' programs in any way it likes, and asks for the next round once all wait again.
 """
 
-from bisect import insort
-from collections import deque
 from collections.abc import Awaitable, Callable, Iterable, Iterator
+from contextlib import contextmanager
 from heapq import heappop
 from itertools import chain
 from typing import Any
 
 from congest_actors.errors import Deadlock, ModelViolation, RoundLimit
-from congest_actors.model.broadcast_node import BroadcastNode
 from congest_actors.model.channels import Channels
-from congest_actors.model.cost import NO_PHASE
-from congest_actors.model.faults import FaultPlan
+from congest_actors.model.cost import NO_PHASE, total_cost
+from congest_actors.model.faults.mishaps import Mishaps
 from congest_actors.model.job import Job
 from congest_actors.model.network_node import NetworkNode
+from congest_actors.model.news import earliest
 from congest_actors.model.node import Inbox
+from congest_actors.model.restricted_nodes import NODE_CLASSES
 from congest_actors.model.topology import Link
 
 Inboxes = dict[int, Any]
-"""The nodes that run in a round, by index, with their inboxes; None for each in round 0."""
+"""The nodes that run in a round, by index, with their inboxes; None where a program starts."""
 
 WAITERS_NAMED = 5
 
 
 class Network(Channels):
     """The state of a run, for all of its nodes or for the given `members`."""
+
+    running: dict[int, NetworkNode]
+    down: dict[int, NetworkNode]
 
     def __init__(
         self,
@@ -38,25 +41,41 @@ class Network(Channels):
     ) -> None:
         indexes = range(len(job.topology.ids)) if members is None else list(members)
         super().__init__(job, park, indexes)
-        kind = BroadcastNode if job.model == "broadcast" else NetworkNode
-        self.running = {index: kind(self, index) for index in indexes}
-        self._crashes = deque(job.faults.crashes if job.faults else ())
+        kind = NODE_CLASSES[job.model, job.anonymous]
+        self.running.update((index, kind(self, index)) for index in indexes)
+        self.mishaps = Mishaps(job.faults, self.running) if job.faults else None
+        self.reported = False
         self.halts = False
-        """Whether `rounds` also yields no inboxes before it begins each round after round 0."""
+        """Whether `rounds` also yields no inboxes after each round, and then looks anew."""
 
     def rounds(self) -> Iterator[Inboxes]:
         """Yield each round in which a node runs. Raises what ended the run, if it ended badly."""
-        with self.roll_call:
+        with self.reporting():
             yield from self._rounds()
+
+    @contextmanager
+    def reporting(self) -> Iterator[None]:
+        """Around a run: if it ends badly, the observers learn what it has cost."""
+        try:
+            with self.roll_call:
+                yield
+        except Exception:
+            self.reported = True
+            cost = total_cost([self.ledger], self.job.bandwidth)
+            for observer in self.job.observers:
+                observer.stopped(cost)
+            raise
 
     def _rounds(self) -> Iterator[Inboxes]:
         for observer in self.job.observers:
             observer.started(self.job)
         yield self.begin_run()
         self.end_round()
-        while (round := self.next_busy_round()) is not None:
+        while True:
             if self.halts:
                 yield {}
+            if (round := self.next_busy_round()) is None:
+                break
             if inboxes := self.begin_round(round):
                 yield inboxes
                 self.end_round()
@@ -67,7 +86,7 @@ class Network(Channels):
             raise self.deadlock(sorted(self.running))
 
     def begin_run(self) -> Inboxes:
-        self._crash_until(0)
+        self.crash_and_restart(0)
         return dict.fromkeys(self.running)
 
     def end_round(self) -> None:
@@ -76,53 +95,51 @@ class Network(Channels):
         self._call_roll()
         for observer in self.job.observers:
             observer.round_ended(self.round, self.mail)
-        if self.job.faults and self.job.faults.loses_any:
-            self._lose_mail(self.job.faults)
+        mishaps = self.mishaps
+        if mishaps and mishaps.plan.loses_any and (lost := mishaps.lose(self.mail, self.round)):
+            self.outcome.lost_messages += lost
+            self.roll_call.excuse(self.round + 1)
 
     def next_busy_round(self) -> int | None:
-        """The next round with mail or a deadline, or None if the network is silent."""
+        """The next round in which a node may wake, or None if the network is silent."""
+        mishaps = self.mishaps
         if self.outcome.outputs:
-            for returned in self.mail.keys() & self.outcome.outputs.keys():
-                del self.mail[returned]
+            for gone in self.mail.keys() & self.outcome.outputs.keys():
+                # Late mail may arrive after a restart.
+                if not (mishaps and mishaps.plan.delay and gone in self.down):
+                    del self.mail[gone]
         if self.mail:
             return self.round + 1
-        while self._alarm_rounds:
-            round = self._alarm_rounds[0]
-            sleepers = self.alarms[round]
-            # A node that mail woke early, and that now waits for something else, is still listed.
-            while sleepers and sleepers[-1]._alarm != round:
-                sleepers.pop()
-            if sleepers:
-                return round
-            del self.alarms[heappop(self._alarm_rounds)]
-        return None
+        alarm = self._next_alarm()
+        return earliest(alarm, self._next_event()) if mishaps or self.news.pending else alarm
 
     def next_round_that_runs(self) -> int | None:
-        """`next_busy_round`, but for the rounds whose nodes will all have crashed, or are held."""
-        crashes_at = self.job.faults.crashes_at if self.job.faults else {}
+        """`next_busy_round`, but for most rounds whose nodes will all be down, or are held."""
+        faults = self.job.faults
 
         def runs(index: int, round: int | None) -> bool:
-            alive = round is not None and round < crashes_at.get(index, round + 1)
+            alive = round is not None and not (faults and faults.is_down(index, round))
             return alive and index not in self.roll_call.held
 
-        if (round := self.next_busy_round()) is None:
-            return None
+        round = self.next_busy_round()
+        if round is None or (self.mail and faults and faults.delay):
+            return round
         sleepers = (node._index for node in self.alarms.get(round, ()) if node._alarm == round)
-        if any(runs(index, round) for index in chain(self.mail, sleepers)):
+        if round == (event := self._next_event()) or any(
+            runs(index, round) for index in chain(self.mail, sleepers)
+        ):
             return round
         alarms = (node._alarm for index, node in self.running.items() if runs(index, node._alarm))
-        return min(filter(None, alarms), default=None)
-
-    def plan_crash(self, round: int, index: int) -> None:
-        """One that the job's plan has gained, for a round that has not begun."""
-        insort(self._crashes, (round, index))
-        self._crash_until(0)
+        return earliest(event, *alarms)
 
     def begin_round(self, round: int) -> Inboxes:
-        """Deliver the mail and ring the alarms. `round` is at most `next_busy_round()`."""
-        if self._crashes:
-            self._crash_until(round)
+        """Deliver mail and news, and ring the alarms. `round` is at most `next_busy_round()`."""
+        inboxes: Inboxes
         inboxes, self.mail = self.mail, {}
+        if self.mishaps:
+            inboxes = self._despite_faults(self.mishaps, inboxes, round)
+        if self.job.topology.ports_chosen:
+            inboxes = in_port_order_each(inboxes)
         if round in self.alarms:
             heappop(self._alarm_rounds)
             for node in self.alarms.pop(round):
@@ -130,6 +147,9 @@ class Network(Channels):
                     node._alarm = None
                     if node._index not in inboxes:
                         inboxes[node._index] = {}
+        if self.news.pending:
+            for index in self.news.deliver(round):
+                inboxes.setdefault(index, {})
         self.round = round
         if held := self.roll_call.held:
             inboxes = {index: inbox for index, inbox in inboxes.items() if index not in held}
@@ -157,6 +177,7 @@ class Network(Channels):
         """A node's program returned."""
         self.running.pop(index)._retire()
         self.outcome.outputs[index] = output
+        self.news.pending.pop(index, None)
 
     def deadlock(self, waiting: list[int]) -> Deadlock:
         names = [self.job.topology.names[index] for index in waiting[:WAITERS_NAMED]]
@@ -168,32 +189,67 @@ class Network(Channels):
         return Deadlock(problem, names[0], self.round)
 
     def _sender(self, link: Link) -> Link:
-        receiver, far_port = link
-        return self.job.topology.links[receiver][far_port]
+        return self.job.topology.reverse(link)
 
     def _call_roll(self) -> None:
         self.roll_call.call(self.round)
 
-    def _crash_until(self, round: int) -> None:
-        while self._crashes and self._crashes[0][0] <= round:
-            crash_round, index = self._crashes.popleft()
-            if node := self.running.get(index):
-                self.ledger.move(node._account, self.ledger.accounts[NO_PHASE], crash_round)
-                self.finish(index, None)
-                self.outcome.crashed.append(index)
-                self.roll_call.excuse(crash_round)
-                self.mail.pop(index, None)
+    def _next_alarm(self) -> int | None:
+        while self._alarm_rounds:
+            round = self._alarm_rounds[0]
+            sleepers = self.alarms[round]
+            # A node that mail woke early, and that now waits for something else, is still listed.
+            while sleepers and sleepers[-1]._alarm != round:
+                sleepers.pop()
+            if sleepers:
+                return round
+            del self.alarms[heappop(self._alarm_rounds)]
+        return None
 
-    def _lose_mail(self, faults: FaultPlan) -> None:
-        for receiver, inbox in list(self.mail.items()):
-            for port in [port for port in inbox if faults.loses(self.round, receiver, port)]:
-                del inbox[port]
-                self.outcome.lost_messages += 1
-                self.roll_call.excuse(self.round + 1)
-            if not inbox:
-                del self.mail[receiver]
+    def _next_event(self) -> int | None:
+        """The next round with news, late mail or a restart."""
+        news = self.news.next_round(self.round)
+        if not (mishaps := self.mishaps):
+            return news
+        restart = mishaps.next_restart(self.round, self.running, self.down)
+        return earliest(news, restart, *mishaps.late)
+
+    def _despite_faults(self, mishaps: Mishaps, mail: Inboxes, round: int) -> Inboxes:
+        restarted = self.crash_and_restart(round)
+        if mishaps.plan.delay:
+            if mishaps.hold(mail, round - 1):
+                self.roll_call.excuse(round)
+            arrived = mishaps.late.pop(round, {})
+            mail = in_port_order_each({i: arrived[i] for i in arrived if i in self.running})
+        for index in mail.keys() & self.down.keys():
+            del mail[index]
+        mail.update(dict.fromkeys(restarted))
+        return mail
+
+    def crash_and_restart(self, round: int) -> list[int]:
+        """Follow the plan up to this round. Returns the nodes whose programs start anew."""
+        restarted = []
+        for when, index, is_down in self.mishaps.changes_until(round) if self.mishaps else ():
+            if is_down and (node := self.running.pop(index, None)):
+                self.ledger.move(node._account, self.ledger.accounts[NO_PHASE], when)
+                node._retire()
+                self.news.listeners.discard(index)
+                self.down[index], self.outcome.outputs[index] = node._crash(), None
+                self.outcome.crashed.add(index)
+                self.roll_call.excuse(when)
+            elif not is_down and index in self.down:
+                self.news.take(index, when - 1)  # What came while it was down is lost.
+                self.running[index] = self.down.pop(index)
+                del self.outcome.outputs[index]
+                self.outcome.crashed.remove(index)
+                restarted.append(index)
+        return restarted
 
 
 def in_port_order(inbox: dict[int, Any]) -> dict[int, Any]:
     """For engines that do not run nodes in index order."""
     return inbox if len(inbox) < 2 else dict(sorted(inbox.items()))
+
+
+def in_port_order_each(inboxes: Inboxes) -> Inboxes:
+    return {index: inbox and in_port_order(inbox) for index, inbox in inboxes.items()}

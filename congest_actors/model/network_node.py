@@ -8,8 +8,11 @@ from operator import attrgetter
 from random import Random
 from typing import Any, NoReturn
 
+import attrs
+
 from congest_actors.errors import BandwidthExceeded, ChannelFull, InvalidMessage, ModelViolation
-from congest_actors.model.channels import Channels
+from congest_actors.model.argument_checks import is_whole
+from congest_actors.model.channels import Channels, Limbo
 from congest_actors.model.cost import NO_PHASE, Account
 from congest_actors.model.messages.encoding import (
     INT_BITS,
@@ -19,8 +22,20 @@ from congest_actors.model.messages.encoding import (
     size,
 )
 from congest_actors.model.node import Inbox, Node
+from congest_actors.model.phases import Phase
+from congest_actors.model.topology import Arcs
 
 _NOTHING = object()
+
+
+@attrs.define
+class _Private:
+    """What few programs need, and so is made on demand. A generator alone is 2.5 kB."""
+
+    rng: Random | None = None
+    storage: dict[Any, Any] | None = None
+    arcs: tuple[Arcs, Arcs] | None = None
+    """Once a host has changed a weight in a directed network."""
 
 
 class NetworkNode(Node):
@@ -28,12 +43,13 @@ class NetworkNode(Node):
         "_account",
         "_alarm",
         "_channels",
+        "_coroutine",
         "_draws",
         "_far_ports",
         "_index",
         "_last_sent",
         "_neighbours",
-        "_rng",
+        "_private",
         "id",
         "input",
         "weights",
@@ -51,11 +67,13 @@ class NetworkNode(Node):
         self._account: Account = channels.ledger.accounts[NO_PHASE]
         self._alarm: int | None = None
         self._last_sent = -1
-        self._rng: Random | None = None
+        self._coroutine: Any = None
+        self._private: _Private | None = None
         self._draws = 0
 
     def __repr__(self) -> str:
-        return f"<Node {self.id} of degree {len(self.weights)} in round {self.round}>"
+        name = "" if self._channels.job.anonymous else f" {self.id}"
+        return f"<Node{name} of degree {len(self.weights)} in round {self.round}>"
 
     @property
     def __congest_node__(self) -> Node:
@@ -90,9 +108,23 @@ class NetworkNode(Node):
 
     @property
     def rng(self) -> Random:
-        if self._rng is None:  # A generator is 2.5 kB, and many programs need none.
-            self._rng = Random(f"node {self._channels.job.seed} {self._index}")
-        return self._rng
+        own = self._own()
+        own.rng = own.rng or Random(f"node {self._channels.job.seed} {self._index}")
+        return own.rng
+
+    @property
+    def storage(self) -> dict[Any, Any]:
+        own = self._own()
+        own.storage = {} if own.storage is None else own.storage
+        return own.storage
+
+    @property
+    def outgoing(self) -> Sequence[int | None]:
+        return self._arcs()[0]
+
+    @property
+    def incoming(self) -> Sequence[int | None]:
+        return self._arcs()[1]
 
     def random(self) -> float:
         self._draws += 1
@@ -154,9 +186,7 @@ class NetworkNode(Node):
         if until is not self._alarm and until != self._alarm:
             if until is not None:
                 if type(until) is not int or until <= channels.round:
-                    self.refuse(
-                        ModelViolation, f"the deadline {until!r} is not a future round (an int)"
-                    )
+                    return self._receive_oddly(until)
                 if until in channels.alarms:
                     channels.alarms[until].append(self)
                 else:
@@ -168,8 +198,16 @@ class NetworkNode(Node):
     def next_round(self) -> Awaitable[Inbox]:
         return self.receive(self._channels.round + 1)
 
+    async def listen(self, until: int | None = None) -> tuple[Inbox, tuple[Any, ...]]:
+        desk = self._channels.news
+        desk.listeners.add(self._index)
+        try:
+            return await self.receive(until), desk.delivered.pop(self._index, ())
+        finally:
+            desk.listeners.discard(self._index)
+
     def phase(self, name: str) -> AbstractContextManager[None]:
-        return _Phase(self, str(name))
+        return Phase(self, str(name))
 
     def show(self, **state: object) -> None:
         for observer in self._channels.job.observers:
@@ -209,6 +247,42 @@ class NetworkNode(Node):
         channels.last_message, channels.last_bits = checked, bits
         return message
 
+    def _receive_oddly(self, until: object) -> Awaitable[Inbox]:
+        """A deadline is NumPy's integer, or else no use."""
+        if is_whole(until) and int(until) > self.round:
+            return self.receive(int(until))
+        return self._refuse_wait(f"the deadline {until!r} is not a future round (an int)")
+
+    def _refuse_wait(self, problem: str) -> Awaitable[Inbox]:
+        """Raises only once, or a loop with a bare `except` would never let the round end."""
+        if self._index not in self._channels.failed:
+            self.refuse(ModelViolation, problem)
+        return self._channels.park(self._index)
+
+    def _own(self) -> _Private:
+        self._private = self._private or _Private()
+        return self._private
+
+    def _arcs(self) -> tuple[Arcs, Arcs]:
+        given = self._channels.job.topology.arcs.get(self._index, (self.weights, self.weights))
+        return (self._private and self._private.arcs) or given
+
+    def _reweigh(self, port: int, weight: int) -> None:
+        def changed(row: Any) -> Any:
+            return (*row[:port], None if row[port] is None else weight, *row[port + 1 :])
+
+        if self._channels.job.topology.arcs:
+            self._own().arcs = changed(self.outgoing), changed(self.incoming)
+        self.weights = changed(self.weights)
+
+    def _crash(self) -> "NetworkNode":
+        """Cut this node off, and return the one that a restart would run."""
+        heir, limbo = type(self)(self._channels, self._index), Limbo(self._channels)
+        heir.weights, heir._draws, own = self.weights, self._draws, self._own()
+        heir._private = attrs.evolve(own, storage=dict(own.storage or {}))
+        self._channels, self._account, own.rng = limbo, limbo.ledger.accounts[NO_PHASE], None
+        return heir
+
     def _sent(self) -> dict[int, object]:
         """This round's messages, by port."""
         mail, links = self._channels.mail, zip(self._neighbours, self._far_ports, strict=True)
@@ -225,26 +299,3 @@ class NetworkNode(Node):
         # A protocol that ran into earlier mail is not to blame, and the roll call ends the run.
         if self._index not in self._channels.roll_call.hasty:
             self.refuse(ChannelFull, ChannelFull.SECOND, port)
-
-
-class _Phase:
-    """Protocols enter a phase every few wake-ups, so this does the ledger's sums without a call."""
-
-    __slots__ = ("_name", "_node", "_outer")
-
-    def __init__(self, node: NetworkNode, name: str) -> None:
-        self._node = node
-        self._name = name
-
-    def __enter__(self) -> None:
-        node, channels = self._node, self._node._channels
-        outer = self._outer = node._account
-        inner = node._account = outer.inner.get(self._name) or channels.ledger.open(
-            outer, self._name, channels.round
-        )
-        channels.ledger.moves[channels.round, outer.name, inner.name] += 1
-
-    def __exit__(self, *exception: object) -> None:
-        node, channels = self._node, self._node._channels
-        channels.ledger.moves[channels.round, node._account.name, self._outer.name] += 1
-        node._account = self._outer

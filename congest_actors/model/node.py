@@ -36,7 +36,7 @@ class _Required(Protocol):
 
     @cached_property
     def id(self) -> int:
-        """A unique integer of at most one word."""
+        """A unique integer of at most one word. In an anonymous network, a `ModelViolation`."""
         raise AttributeError
 
     @cached_property
@@ -128,6 +128,30 @@ class _Optional(_NotDemanded):
         """Either "congest", or "broadcast", where all ports must get the same message."""
         raise AttributeError
 
+    @cached_property
+    def outgoing(self) -> Sequence[int | None] | Any:
+        """By port, the weight of the arc that leaves, or None. An undirected edge is two arcs."""
+        raise AttributeError
+
+    @cached_property
+    def incoming(self) -> Sequence[int | None] | Any:
+        """By port, the weight of the arc that enters, or None. Messages go both ways regardless."""
+        raise AttributeError
+
+    @cached_property
+    def storage(self) -> dict[Any, Any] | Any:
+        """A dict, empty at first, that outlives a crash."""
+        raise AttributeError
+
+    @_or_own
+    def listen(self, until: int | None = None) -> Awaitable[tuple[Inbox, tuple[Any, ...]]]:
+        """As `receive`, but the host's news also wakes it. Returns the inbox and the news.
+
+        That is all that has come since the last `listen`, in order. News waits while the program
+        is elsewhere. If some is waiting at the call, this returns in the next round.
+        """
+        raise AttributeError
+
     @_or_own
     def random(self) -> float:
         """A private uniform number in [0, 1), apart from `rng` and without its 3 kB of state."""
@@ -159,9 +183,9 @@ class _Absent:
 
 class _ByRequiredMembers(type(Protocol)):  # type: ignore[misc]
     def __instancecheck__(cls, instance: object) -> bool:
-        return (cls is Node and isinstance(instance, _Required)) or super().__instancecheck__(
-            instance
-        )
+        if cls is not Node:
+            return bool(super().__instancecheck__(instance))
+        return Node in type(instance).__mro__ or isinstance(instance, _Required)
 
 
 @runtime_checkable

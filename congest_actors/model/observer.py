@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any, ClassVar
 
+from congest_actors.model.cost import Cost
 from congest_actors.model.result import Result
 from congest_actors.model.run_setup import Setup
 
@@ -16,6 +17,12 @@ class Observer:
     def started(self, setup: Setup[Any]) -> None:
         """The run is about to start."""
 
+    def heard(self, round: int, node: int, news: tuple[Any, ...]) -> None:
+        """A node that listens is handed this news, as the round begins."""
+
+    def reweighed(self, round: int, node: int, port: int, weight: int) -> None:
+        """An edge has a new weight at both its ends, from this round on."""
+
     def shown(self, round: int, node: int, state: Mapping[str, Any]) -> None:
         """A node called `show`. Within a round, the order of nodes depends on the engine."""
 
@@ -24,3 +31,6 @@ class Observer:
 
     def finished(self, result: Result[Any]) -> None:
         """The run ended without an error."""
+
+    def stopped(self, cost: Cost) -> None:
+        """The run ended with an error, or its host closed it, at this cost."""

@@ -18,7 +18,7 @@ class Outcome:
 
     ledger: Ledger = attrs.Factory(Ledger)
     outputs: dict[int, Any] = attrs.Factory(dict)
-    crashed: list[int] = attrs.Factory(list)
+    crashed: set[int] = attrs.Factory(set)
     lost_messages: int = 0
 
 
@@ -37,6 +37,11 @@ class Result(Generic[Output]):
         """The id that each node had inside the network."""
         topology = self._setup.topology
         return {name: topology.ids[topology.index[name]] for name in self.outputs}
+
+    @property
+    def inputs(self) -> dict[Any, Any]:
+        """Each node's input, or None."""
+        return {name: self._setup.inputs.get(name) for name in self.outputs}
 
     @property
     def scale(self) -> int:

@@ -5,7 +5,7 @@ from typing import Any, Generic
 
 import attrs
 
-from congest_actors.model.faults import FaultPlan
+from congest_actors.model.faults.plan import FaultPlan
 from congest_actors.model.graph import Loaded
 from congest_actors.model.node import Output, Program
 from congest_actors.model.topology import Topology
@@ -22,6 +22,7 @@ class Setup(Generic[Output]):
     seed: int
     bandwidth: float
     model: str
+    anonymous: bool
     max_rounds: int | None
     stop_when_silent: bool
     faults: FaultPlan | None

@@ -1,6 +1,6 @@
 """A graph as the emulator holds it: numbered nodes, their ids, ports and integer weights."""
 
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from functools import cached_property
 from itertools import chain, count
 from random import Random
@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 import attrs
 
+from congest_actors.errors import InputError
 from congest_actors.model.graph import Graph
 from congest_actors.model.scaling import scale_for, scaled
 
@@ -15,6 +16,10 @@ MIN_WORD_BITS = 8
 
 Link = tuple[int, int]
 """The far end of a port: the neighbour's index, and its port for the same edge."""
+
+
+Arcs = tuple[int | None, ...]
+"""By port: an arc's weight, or None if the edge has none that way."""
 
 
 class Component(NamedTuple):
@@ -26,8 +31,8 @@ class Component(NamedTuple):
 class Topology:
     """Lists are by node index. Nodes never see an index.
 
-    Indexes are a seeded shuffle of the names, independent of the ids, and ports are in order of
-    the neighbours' indexes. So running nodes in index order fills every inbox in port order.
+    Indexes are a seeded shuffle of the names, independent of the ids. Unless ports are chosen, they
+    follow the neighbours' indexes, so running nodes in index order fills inboxes in port order.
     """
 
     names: list[Hashable]
@@ -39,6 +44,9 @@ class Topology:
     weights: list[tuple[int, ...]]
     scale: int
     word_bits: int
+    arcs: Mapping[int, tuple[Arcs, Arcs]]
+    """In a directed network, the weights of the arcs out of and into each node."""
+    ports_chosen: bool
 
     @classmethod
     def of(
@@ -47,6 +55,8 @@ class Topology:
         seed: int,
         max_value: int,
         chosen_ids: Mapping[Any, int] | None = None,
+        chosen_ports: Mapping[Any, Sequence[Any]] | None = None,
+        directed: bool = False,
     ) -> "Topology":
         """Number a graph that has passed `graphs.clean`."""
         rng = Random(f"topology {seed}")
@@ -64,8 +74,13 @@ class Topology:
                 lengths.append(edges[other]["weight"])
             own = index[name]
             neighbours[own], weights[own] = tuple(others), tuple(lengths)
+        for name, ordered in (chosen_ports or {}).items():
+            neighbours[index[name]] = tuple(map(number, ordered))
+            weights[index[name]] = tuple(graph[name][other]["weight"] for other in ordered)
 
         distinct = set(chain.from_iterable(weights))
+        if directed:
+            distinct.update(*(edge["arcs"].values() for _, _, edge in graph.edges(data=True)))
         scale = scale_for(distinct)
         whole = {weight: scaled(weight, scale) for weight in distinct}
         if scale > 1:
@@ -79,7 +94,30 @@ class Topology:
         else:
             ids = [chosen_ids[name] for name in names]
             word_bits = max(word_bits, max(ids, default=0).bit_length())
-        return cls(names, index, ids, neighbours, _far_ports(neighbours), weights, scale, word_bits)
+        far_ports = _any_far_ports(neighbours) if chosen_ports else _far_ports(neighbours)
+        arcs = {
+            own: _arcs(graph, name, [names[other] for other in neighbours[own]], whole)
+            for own, name in enumerate(names if directed else ())
+        }
+        numbered = names, index, ids, neighbours, far_ports, weights
+        return cls(*numbered, scale, word_bits, arcs, bool(chosen_ports))
+
+    def index_of(self, name: Hashable, user: str) -> int:
+        """`user` is what named the node, for the error."""
+        if not isinstance(name, Hashable) or name not in self.index:
+            raise InputError(f"{user} names {name!r}, which is not a node of the graph")
+        return self.index[name]
+
+    def link(self, one: Hashable, other: Hashable, user: str) -> Link:
+        """Where that arrives which `one` sends to `other`."""
+        sender, receiver = self.index_of(one, user), self.index_of(other, user)
+        if sender not in self.neighbours[receiver]:
+            raise InputError(f"{user} names {one!r} - {other!r}, which is not an edge")
+        return receiver, self.neighbours[receiver].index(sender)
+
+    def reverse(self, link: Link) -> Link:
+        index, port = link
+        return self.neighbours[index][port], self.far_ports[index][port]
 
     @cached_property
     def links(self) -> list[tuple[Link, ...]]:
@@ -122,6 +160,17 @@ def _far_ports(neighbours: list[tuple[int, ...]]) -> list[tuple[int, ...]]:
         row = tuple(ports)
         rows.append(known.setdefault(row, row))
     return rows
+
+
+def _any_far_ports(neighbours: list[tuple[int, ...]]) -> list[tuple[int, ...]]:
+    ports = [dict(zip(others, count())) for others in neighbours]
+    return [tuple(ports[other][own] for other in others) for own, others in enumerate(neighbours)]
+
+
+def _arcs(graph: Graph, name: Any, others: list[Any], whole: dict[Any, int]) -> tuple[Arcs, Arcs]:
+    edges = [graph[name][other]["arcs"] for other in others]
+    outgoing = tuple(whole.get(edge.get(name)) for edge in edges)
+    return outgoing, tuple(whole.get(edge.get(v)) for v, edge in zip(others, edges, strict=True))
 
 
 def _unique_ids(wanted: int, bits: int, rng: Random) -> list[int]:

@@ -56,14 +56,16 @@ def faults_of(setup: Setup[Any], result: Result[Any] | None) -> dict[str, Any] |
     names, links = setup.topology.names, setup.topology.links
     return {
         # A node that had returned by then did not crash.
-        "crashes": [
-            (round, node)
-            for round, node in setup.faults.crashes
+        "crashes": sorted(
+            (start, node)
+            for node, outages in setup.faults.crashes.items()
+            for start, _ in outages.spans()
             if result is None or names[node] in result.crashed
-        ],
+        ),
         "failures": sorted(
-            (round, node, links[node][port][0])
-            for (node, port), round in setup.faults.fails_at.items()
+            (start, node, links[node][port][0])
+            for (node, port), outages in setup.faults.failures.items()
+            for start, _ in outages.spans()
             if node < links[node][port][0]
         ),
     }

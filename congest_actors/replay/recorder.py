@@ -74,7 +74,7 @@ class Recorder(Observer):
                 first_arcs[receiver] + port
                 for receiver, inbox in mail.items()
                 for port in inbox
-                if faults.loses(round, receiver, port)
+                if faults.fate(round, receiver, port) is None
             )
         if not self._keep_in_full(frame, mail):
             self._rest.add(frame)

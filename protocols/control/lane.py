@@ -5,7 +5,9 @@ from collections.abc import Awaitable, Coroutine, Generator
 from contextlib import AbstractContextManager
 from inspect import iscoroutine
 from operator import attrgetter
-from typing import Any, Generic
+from typing import Any, Generic, NoReturn
+
+import attrs
 
 from congest_actors import Inbox, InputError, ModelViolation, Node
 from congest_actors.protocols.control.lockstep import Program, T
@@ -31,7 +33,6 @@ class Lane(Node, Generic[T]):
         "_phases",
         "bandwidth",
         "deadline",
-        "id",
         "output",
         "round",
         "running",
@@ -39,11 +40,11 @@ class Lane(Node, Generic[T]):
         "weights",
     )
     output: T
-    input, edge_inputs, n, word_bits = map(_of_host, ("input", "edge_inputs", "n", "word_bits"))
-    rng, show, refuse = map(_of_host, ("rng", "show", "refuse"))
+    id, input, n, word_bits = map(_of_host, ("id", "input", "n", "word_bits"))
+    edge_inputs, outgoing, incoming = map(_of_host, ("edge_inputs", "outgoing", "incoming"))
+    rng, storage, show, refuse = map(_of_host, ("rng", "storage", "show", "refuse"))
 
     def __init__(self, host: Node, program: Program[T], bandwidth: float) -> None:
-        self.id: int = host.id
         self.weights: tuple[int, ...] = host.weights
         self.bandwidth: float = bandwidth
         self.round: int = 0
@@ -51,7 +52,7 @@ class Lane(Node, Generic[T]):
         self.running = True
         self.silenced = False
         self._host = host
-        self._phases: tuple[tuple[str, AbstractContextManager[None]], ...] = ()
+        self._phases: tuple[_Phase, ...] = ()
         self._coroutine: Coroutine[Any, Any, T] = self._started(program)
 
     def __repr__(self) -> str:
@@ -92,6 +93,12 @@ class Lane(Node, Generic[T]):
     def next_round(self) -> Awaitable[Inbox]:
         return self.receive(self.round + 1)
 
+    def listen(self, until: int | None = None) -> NoReturn:
+        problem = "cannot listen inside in_step, side_by_side or race, where a program has its own"
+        self._host.refuse(
+            ModelViolation, f"{problem} clock. Listen before or after, as stand_by does"
+        )
+
     def phase(self, name: str) -> AbstractContextManager[None]:
         return _Phase(self, name)
 
@@ -116,22 +123,23 @@ class Lane(Node, Generic[T]):
 
     def leave_phases(self) -> None:
         """Let the node's time and mail count for something else, until `resume_phases`."""
-        for _, phase in reversed(self._phases):
-            phase.__exit__(None, None, None)
+        for phase in reversed(self._phases):
+            phase.entered.__exit__(None, None, None)
 
     def resume_phases(self) -> None:
         outer, self._phases = self._phases, ()
-        for name, _ in outer:
-            self.enter_phase(name)
+        for phase in outer:
+            self.enter_phase(phase)
 
-    def enter_phase(self, name: str) -> None:
-        phase = self._host.phase(name)
-        phase.__enter__()
-        self._phases += ((name, phase),)
+    def enter_phase(self, phase: "_Phase") -> None:
+        phase.entered = self._host.phase(phase.name)
+        phase.entered.__enter__()
+        self._phases += (phase,)
 
-    def exit_phase(self) -> None:
-        (_, phase), self._phases = self._phases[-1], self._phases[:-1]
-        phase.__exit__(None, None, None)
+    def exit_phase(self, phase: "_Phase", *exception: Any) -> None:
+        """The host says False of a phase that stays open."""
+        if phase in self._phases and phase.entered.__exit__(*exception) is not False:
+            self._phases = self._phases[: self._phases.index(phase)]
 
     def _started(self, program: Program[T]) -> Coroutine[Any, Any, T]:
         if iscoroutine(program):
@@ -166,15 +174,15 @@ class Lane(Node, Generic[T]):
             self._finish(stop.value)
 
 
+@attrs.define(eq=False)
 class _Phase:
-    __slots__ = ("_lane", "_name")
-
-    def __init__(self, lane: Lane[Any], name: str) -> None:
-        self._lane = lane
-        self._name = name
+    _lane: Lane[Any]
+    name: str
+    entered: AbstractContextManager[None] = attrs.field(init=False)
+    """The host's phase."""
 
     def __enter__(self) -> None:
-        self._lane.enter_phase(self._name)
+        self._lane.enter_phase(self)
 
     def __exit__(self, *exception: object) -> None:
-        self._lane.exit_phase()
+        self._lane.exit_phase(self, *exception)

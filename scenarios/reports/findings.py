@@ -6,6 +6,8 @@ from typing import Any
 import attrs
 
 from congest_actors import Cost, Faults, Result
+from congest_actors.model.faults.given import spans_of
+from congest_actors.model.faults.plan import Outages
 from congest_actors.model.graph import Graph, Note
 
 
@@ -49,6 +51,7 @@ class Findings:
 
     @property
     def failed_links(self) -> list[tuple[Any, Any]]:
-        """The edges that faults cut before the run was over."""
+        """The edges that were cut when the run was over."""
         failures = self.parameters.get("faults", Faults()).link_failures
-        return [edge for edge, round in failures.items() if round <= self.cost.rounds]
+        outages = {edge: Outages.of(spans_of(edge, rounds)) for edge, rounds in failures.items()}
+        return [edge for edge in outages if outages[edge].covers(self.cost.rounds)]

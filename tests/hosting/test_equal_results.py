@@ -1,4 +1,4 @@
-"""Stepped runs and runs over the wire equal the plain run."""
+"""Stepped runs, runs over the wire and runs in asyncio equal the plain run."""
 
 from functools import partial
 from inspect import signature
@@ -57,7 +57,9 @@ def bytes_only(sender, receiver):
 
 
 each_way = pytest.mark.parametrize(
-    "make_engine", [Stepping, lambda: LinkEngine(bytes_only, wire=True)], ids=["stepped", "wire"]
+    "make_engine",
+    [Stepping, lambda: LinkEngine(bytes_only, wire=True), lambda: "asyncio"],
+    ids=["stepped", "wire", "asyncio"],
 )
 
 

@@ -14,7 +14,7 @@ from congest_actors.scenarios import mst, mst_async
 from congest_actors.scenarios.problems import shortest_paths
 from tests.hosting.programs import GRID, PAIR, census, forever, slow_links
 
-ENGINES = pytest.mark.parametrize("engine", ["trio", "direct"])
+ENGINES = pytest.mark.parametrize("engine", ["trio", "asyncio", "direct"])
 
 
 @ENGINES
@@ -208,19 +208,22 @@ async def in_a_timeout(node):
 
 
 @pytest.mark.parametrize(
-    "program",
+    ("library", "program"),
     [
-        lambda node: trio.sleep(1),
-        lambda node: trio.Event().wait(),
-        lambda node: trio.open_memory_channel(0)[1].receive(),
-        lambda node: asyncio.sleep(0),
-        lambda node: asyncio.sleep(1),
-        in_a_timeout,
+        ("trio", lambda node: trio.sleep(1)),
+        ("trio", lambda node: trio.Event().wait()),
+        ("trio", lambda node: trio.open_memory_channel(0)[1].receive()),
+        ("trio", in_a_timeout),
+        ("asyncio", lambda node: asyncio.sleep(0)),
+        ("asyncio", lambda node: asyncio.sleep(1)),
+        ("asyncio", lambda node: asyncio.Queue().get()),
+        ("asyncio", lambda node: asyncio.Event().wait()),
     ],
 )
-def test_a_foreign_await_on_the_direct_engine_points_to_trio(host, program):
-    with pytest.raises(InputError, match='engine="trio"'):
-        host.run(lambda: run_async(PAIR, program, engine="direct"))
+def test_a_foreign_await_points_to_its_engine(host, library, program):
+    for engine in {"direct", "trio", "asyncio"} - {library}:
+        with pytest.raises(InputError, match=f'engine="{library}"'):
+            host.run(lambda engine=engine: run_async(PAIR, program, engine=engine))
 
 
 def test_a_timeout_that_does_not_strike_changes_nothing():

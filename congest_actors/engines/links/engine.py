@@ -10,20 +10,20 @@ import attrs
 
 from congest_actors.engines import event_loop
 from congest_actors.engines.actors import actors_for_host
-from congest_actors.engines.direct import park
+from congest_actors.engines.coroutines import park
 from congest_actors.engines.links.link import Connect, Link, Receive, Send
 from congest_actors.engines.links.packets import Body, Numbering, Pulse
 from congest_actors.engines.links.synchroniser import (
     Place,
     Station,
-    earliest,
     spanning_forest,
 )
 from congest_actors.engines.links.wire import Wire
-from congest_actors.engines.threads import in_thread, run_trio
+from congest_actors.engines.threads import in_thread, run_loop
 from congest_actors.errors import InputError
 from congest_actors.model.job import Job, conclude
 from congest_actors.model.network import Network
+from congest_actors.model.news import earliest
 from congest_actors.model.node import Output
 from congest_actors.model.result import Result
 from congest_actors.model.roll_call import RollCall
@@ -46,7 +46,7 @@ class LinkEngine:
             raise InputError("connect must be a function of the sender and the receiver")
 
     def run(self, job: Job[Output]) -> Result[Output]:
-        return run_trio(partial(self.run_async, job))
+        return run_loop(partial(self.run_async, job))
 
     async def run_async(self, job: Job[Output]) -> Result[Output]:
         places = await in_thread(partial(spanning_forest, job.topology))

@@ -15,11 +15,8 @@ from congest_actors.engines.actors import Actors
 from congest_actors.engines.links.packets import Body, Mail, Pulse, Reply
 from congest_actors.errors import RoundLimit
 from congest_actors.model.network import Inboxes
+from congest_actors.model.news import earliest
 from congest_actors.model.topology import Topology
-
-
-def earliest(*rounds: int | None) -> int | None:
-    return min((round for round in rounds if round is not None), default=None)
 
 
 @attrs.define
@@ -105,7 +102,7 @@ class Station:
         job, round = self.network.job, self.network.round
         for receiver, inbox in sent.items():
             for far_port, message in inbox.items():
-                if not (job.faults and job.faults.loses(round, receiver, far_port)):
+                if not job.faults or job.faults.fate(round, receiver, far_port):
                     self._replies_due += 1
                     self._transmit(job.topology.links[receiver][far_port][1], Mail(round, message))
 

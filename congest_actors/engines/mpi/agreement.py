@@ -12,11 +12,12 @@ def require_same_job(ranks: Ranks, job: Job[Any]) -> None:
     topology = job.topology
     network = hash((*topology.neighbours, *topology.weights, *topology.ids, topology.scale))
     options = job.bandwidth, job.model, job.max_rounds, job.stop_when_silent, topology.word_bits
+    variants = job.anonymous, of_data(topology.arcs)
     inputs = {
         topology.index[name]: given for name, given in job.inputs.items() if given is not None
     }
     traits: dict[str, object] = {
-        "graph, seed or options": (network, str(job.seed), options),
+        "graph, seed or options": (network, str(job.seed), options, variants),
         "program": of_program(job.program),
         "inputs": of_data([inputs, job.edge_inputs]),
         "faults": job.faults and vars(job.faults),

@@ -14,7 +14,7 @@ from congest_actors.engines.mpi.ranks import WORLD, Ranks
 from congest_actors.engines.mpi.shard import Shard
 from congest_actors.engines.mpi.share import Share
 from congest_actors.engines.mpi.split import split
-from congest_actors.engines.threads import in_turns, run_trio
+from congest_actors.engines.threads import in_turns, run_loop
 from congest_actors.model.job import Job, conclude
 from congest_actors.model.node import Output
 from congest_actors.model.result import Result
@@ -34,7 +34,7 @@ class MpiEngine:
 
     def run(self, job: Job[Output]) -> Result[Output]:
         if in_event_loop():
-            return run_trio(partial(self.run_async, job))
+            return run_loop(partial(self.run_async, job))
         with self._begin(job) as shard:
             for _ in _steps(shard):
                 pass

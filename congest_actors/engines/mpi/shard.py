@@ -9,7 +9,7 @@ from typing import Any
 
 import attrs
 
-from congest_actors.engines.direct import park
+from congest_actors.engines.coroutines import park
 from congest_actors.engines.mpi.ranks import Ranks
 from congest_actors.engines.mpi.relay import Glimpses, Relay, merge_mail, retell
 from congest_actors.engines.mpi.share import Share

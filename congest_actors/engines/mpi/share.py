@@ -74,6 +74,7 @@ def _topology_of(members: list[int], whole: Topology) -> Topology:
         neighbours=excerpt(whole.neighbours),
         far_ports=excerpt(whole.far_ports),
         weights=excerpt(whole.weights),
+        arcs={index: whole.arcs[index] for index in members if index in whole.arcs},
     )
     vars(topology)["components"] = excerpt(whole.components)  # It takes all edges to find them.
     return topology

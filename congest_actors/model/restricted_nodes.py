@@ -1,4 +1,4 @@
-"""Broadcast CONGEST: in a round, a node sends nothing, or one message on all its ports."""
+"""The nodes of weaker models."""
 
 from collections.abc import Awaitable
 
@@ -8,12 +8,15 @@ from congest_actors.model.node import Inbox
 
 
 class BroadcastNode(NetworkNode):
-    """It may use `send` too, so its mail is checked when it has finished the round."""
+    """In a round it sends nothing, or one message on all its ports.
+
+    It may use `send` too, so its mail is checked when it has finished the round.
+    """
 
     __slots__ = ()
 
     def receive(self, until: int | None = None) -> Awaitable[Inbox]:
-        if violation := self._uneven_mail():
+        if self._index not in self._channels.failed and (violation := self._uneven_mail()):
             raise violation
         return super().receive(until)
 
@@ -32,6 +35,31 @@ class BroadcastNode(NetworkNode):
                 problem = f"in the broadcast model all ports get one message, but this has {found}"
                 return channels.violate(ModelViolation, problem, self._index, port)
         return None
+
+
+class AnonymousNode(NetworkNode):
+    __slots__ = ()
+
+    @property
+    def id(self) -> int:
+        self.refuse(ModelViolation, "read its id, which nodes of an anonymous network do not have")
+
+    @id.setter
+    def id(self, _: int) -> None:
+        pass
+
+
+class AnonymousBroadcastNode(AnonymousNode, BroadcastNode):
+    __slots__ = ()
+
+
+NODE_CLASSES = {
+    ("congest", False): NetworkNode,
+    ("congest", True): AnonymousNode,
+    ("broadcast", False): BroadcastNode,
+    ("broadcast", True): AnonymousBroadcastNode,
+}
+"""By model, and whether the network is anonymous."""
 
 
 def _same(one: object, other: object) -> bool:
