@@ -6,6 +6,7 @@ MAX_NODES = 10_000_000
 MAX_EDGES = 50_000_000
 MAX_BYTES = 2**30
 MAX_NESTING = 100
+MAX_PACKINGS = 3
 # Sums and products of such numbers still fit a float.
 MAX_MAGNITUDE = 1e100
 # Real networks shrink about 3 to 20 times under gzip, and bombs 200 to 1,000 times.

@@ -21,12 +21,14 @@ def load(
     fill: float | None = None,
     seed: int = 0,
     columns: ColumnNames | None = None,
+    sheet: str | None = None,
 ) -> Loaded:
     """Read a file, build a family such as `grid:32x32`, or fetch `topohub:sndlib/germany50`.
 
     `weight` is an edge attribute, "unit" or "geo"; `fill` is the weight of edges that lack it.
     `format` is one of `FORMATS`, and `seed` only matters to families. `columns` are an edge
-    list's two nodes and perhaps its weight, each by heading or by number from 1.
+    list's two nodes and perhaps its weight, each by heading or by number from 1. `sheet`
+    picks one of a workbook's tables.
 
     >>> load("fan:5").graph.degree[4]
     4
@@ -34,10 +36,11 @@ def load(
     name = os.fspath(spec)
     prefix, colon, rest = name.partition(":")
     with located(name or "''"):
-        choice = None if columns is None else Choice.parse(columns)
+        choice = None if columns is None else Choice(columns)
         if not os.path.isfile(name):
-            if choice and (prefix in FAMILIES or prefix == "topohub"):
-                raise InputError("--columns is for edge lists, but this is no file")
+            if (choice or sheet is not None) and (prefix in FAMILIES or prefix == "topohub"):
+                use = "--columns is for edge lists" if choice else "--sheet is for Excel workbooks"
+                raise InputError(f"{use}, but this is no file")
             if prefix in FAMILIES:
                 graph = build_family(prefix, rest, seed)
                 return Loaded(graph) if weight is None else clean(graph, weight=weight, fill=fill)
@@ -45,4 +48,4 @@ def load(
                 return settle(read_backbone(rest), weight, fill)
             if colon and not os.path.exists(name):
                 raise InputError(f"no such file, and the families are {', '.join(FAMILIES)}")
-        return settle(read_file(name, format, choice), weight, fill)
+        return settle(read_file(name, format, choice, sheet), weight, fill)

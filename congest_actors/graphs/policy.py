@@ -49,7 +49,7 @@ def settle(draft: Draft, weight: str | None, fill: float | None) -> Loaded:
     is_kept = list(map(ne, edges.tails, edges.heads))
     _add_lightest(graph, compress(zip(edges.tails, edges.heads, weights, strict=True), is_kept))
     loops = is_kept.count(False)
-    directed = sum(compress(edges.directed, is_kept))
+    directed = list(compress(edges.directed, is_kept)).count(True)
     parallel = len(edges) - loops - graph.number_of_edges()
 
     undeclared = len(graph) - len(draft.nodes) if draft.nodes else 0

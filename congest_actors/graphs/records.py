@@ -19,7 +19,8 @@ class Edge(NamedTuple):
     head: Hashable
     attributes: Attributes
     line: int | None = None
-    directed: bool = False
+    directed: bool | None = False
+    """None where the source does not say, but the order of the ends may mean something."""
 
 
 @attrs.define
@@ -32,7 +33,7 @@ class Edges:
     tails: list[Any] = attrs.Factory(list)
     heads: list[Any] = attrs.Factory(list)
     lines: list[Any] = attrs.Factory(list)
-    directed: list[bool] = attrs.Factory(list)
+    directed: list[bool | None] = attrs.Factory(list)
     columns: Mapping[str, list[str]] = attrs.Factory(dict)
     records: list[Attributes] = attrs.Factory(list)
     ends: list[str] = attrs.Factory(list)

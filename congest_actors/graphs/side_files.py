@@ -20,12 +20,12 @@ from congest_actors.graphs.tables.headings import (
     check_width,
     find_layout,
     key,
-    named_columns,
+    named_pairs,
 )
 from congest_actors.graphs.tables.numerals import decimal_mark, to_fraction, to_number
 from congest_actors.graphs.tables.rows import Row, Rows, Table, parse_table
 from congest_actors.graphs.tables.signs import signed_columns
-from congest_actors.graphs.text import FilePath, read_text
+from congest_actors.graphs.text import Content, FilePath, read_text
 from congest_actors.model.graph import Graph, Number
 
 _Value = TypeVar("_Value")
@@ -35,39 +35,48 @@ _PARTITION: Aliases = _NODE, ("part", "partition", "cluster", "community", "grou
 _PAIRS: Aliases = (*ENDS[0], "a"), (*ENDS[1], "b")
 
 
-def read_demands(path: FilePath, graph: Graph) -> dict[Any, Number]:
+def read_demands(path: FilePath, graph: Graph, *, sheet: str | None = None) -> dict[Any, Number]:
     """Demands from a `node,demand` table, a TNTP trip table or a DIMACS `.min` file.
 
-    A positive demand receives. Whether they balance is left to the caller.
+    A positive demand receives. Whether they balance is left to the caller. The nodes are those
+    of `graph`, by id or label. `sheet` picks one of a workbook's tables.
     """
     directory = Directory.of(graph)
     with located(path):
-        text, _ = read_text(path)
-        match marked_format(text):
+        text, _, _, delimiter = read_text(path, sheet)
+        match None if delimiter else marked_format(text):
             case "tntp":
                 by_name = read_trips(text)
             case "dimacs":
                 by_name = read_dimacs(text).demands or {}
             case _:
-                return _tabled_demands(parse_table(text, directory), directory)
+                return _tabled_demands(parse_table(text, directory, delimiter), directory)
         if not by_name:
             raise InputError("the file has no demands")
         return {directory.find(name): demand for name, demand in by_name.items()}
 
 
-def read_partition(path: FilePath, graph: Graph) -> dict[Any, str]:
-    """Each listed node's part, from a `node,part` table. It need not cover all nodes."""
+def read_partition(path: FilePath, graph: Graph, *, sheet: str | None = None) -> dict[Any, str]:
+    """Each listed node's part, from a `node,part` table. It need not cover all nodes of `graph`.
+
+    `sheet` picks one of a workbook's tables.
+    """
     directory = Directory.of(graph)
     with located(path):
-        rows = _two_columns(parse_table(read_text(path)[0], directory), _PARTITION, directory)
+        rows = _two_columns(read_text(path, sheet), _PARTITION, directory)
         return _by_node(rows, (row.cells[1] for row in rows), directory)
 
 
-def read_pairs(path: FilePath, names: Collection[str]) -> list[tuple[str, str]]:
-    """The pairs of a two-column table, in order. Each name must be one of `names`."""
+def read_pairs(
+    path: FilePath, names: Collection[str], *, sheet: str | None = None
+) -> list[tuple[str, str]]:
+    """The pairs of a two-column table, in order. Each name must be one of `names`.
+
+    `sheet` picks one of a workbook's tables.
+    """
     directory = Directory((name, None) for name in names)
     with located(path):
-        rows = _two_columns(parse_table(read_text(path)[0], directory), _PAIRS, directory)
+        rows = _two_columns(read_text(path, sheet), _PAIRS, directory)
         return [(_node(row, 0, directory), _node(row, 1, directory)) for row in rows]
 
 
@@ -116,9 +125,10 @@ def _column_of_nodes(rows: Rows, taken: Collection[int], directory: Directory) -
     return others[0] if len(others) == 1 else None
 
 
-def _two_columns(table: Table, aliases: Aliases, directory: Directory) -> list[Row]:
-    layout = _layout(table, directory, partial(named_columns, aliases=aliases))
-    columns = named_columns(layout.header, aliases) if layout.header else None
+def _two_columns(content: Content, aliases: Aliases, directory: Directory) -> list[Row]:
+    table = parse_table(content.text, directory, content.delimiter)
+    layout = _layout(table, directory, partial(named_pairs, aliases=aliases))
+    columns = next(iter(named_pairs(layout.header, aliases)), None) if layout.header else None
     return _cut(layout, columns, " and ".join(names[0] for names in aliases))
 
 

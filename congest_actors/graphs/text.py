@@ -1,26 +1,23 @@
 """The one place where bytes become text: unpacked, decoded, and with plain line ends."""
 
-import gzip
-import io
 import os
 import re
-import zlib
 from collections.abc import Iterator
 from contextlib import suppress
+from typing import NamedTuple
 
 from congest_actors.errors import InputError
-from congest_actors.graphs.limits import MAX_BYTES, MAX_EXPANSION
 from congest_actors.graphs.locating import unsupported
+from congest_actors.graphs.packings import opened, read_all
 from congest_actors.graphs.records import note
+from congest_actors.graphs.workbooks import SEPARATOR, sheet_as_text
 from congest_actors.model.graph import Note
 
 FilePath = str | os.PathLike[str]
 
-_CHUNK = 2**20
-_GZIP = b"\x1f\x8b"
+_HEAD = 4096
 _BINARY = {
-    rb"PK\x03\x04": "a zip archive or a spreadsheet workbook",
-    rb"\xd0\xcf\x11\xe0": "an Excel workbook",
+    rb"\xd0\xcf\x11\xe0": "an Excel workbook with a password, or in the old format .xls",
     rb"BZh\d1AY": "a bzip2 archive",
     rb"\xfd7zXZ": "an xz archive",
     rb"\x28\xb5\x2f\xfd": "a Zstandard archive",
@@ -43,19 +40,51 @@ _DECLARED = re.compile(rb"\s*<\?xml[^>]{0,99}encoding=[\"']([\w.-]+)")
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 
 
-def read_text(path: FilePath) -> tuple[str, list[Note]]:
-    data = _read_bytes(path)
+class Content(NamedTuple):
+    text: str
+    notes: list[Note]
+    name: str
+    """The file's own, also if an archive holds it."""
+    delimiter: str | None = None
+    """What separates the cells, if they come from a workbook."""
+
+
+def read_text(path: FilePath, sheet: str | None = None) -> Content:
+    with opened(path) as source:
+        if source.workbook:
+            text, notes = sheet_as_text(source.workbook, sheet, source.allowance)
+            return Content(text, source.notes + notes, source.name, SEPARATOR)
+        if sheet is not None:
+            raise InputError("--sheet is for Excel workbooks, but this is none")
+        _refuse_binary(head := source.stream.read(_HEAD))
+        text, notes = _decode(read_all(source.stream, source.allowance, head))
+    return Content(_plain(text), source.notes + notes, source.name)
+
+
+def is_workbook(path: FilePath) -> bool:
+    if not os.path.isfile(path):
+        return False
+    with suppress(InputError), opened(path) as source:
+        return source.workbook is not None
+    return False
+
+
+def _refuse_binary(head: bytes) -> None:
     for signature, kind in _BINARY.items():
-        if re.match(signature, data, re.DOTALL):
+        if re.match(signature, head, re.DOTALL):
             raise unsupported(kind)
-    text, notes = _decode(data)
+    if b"\0" in head and not any(re.match(signature, head) for signature in _WIDE):
+        raise unsupported("a binary file")
+
+
+def _plain(text: str) -> str:
     if "\0" in text:
         raise unsupported("a binary file")
     # Files that were joined end to end have byte-order marks inside, and DOS ends one in Ctrl-Z.
     text = text.replace("\ufeff", "").removesuffix("\x1a")
     if not text or text.isspace():
         raise InputError("the file is empty")
-    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n"), notes
+    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
 
 
 def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
@@ -68,42 +97,6 @@ def numbered_fields(text: str, comment: str | tuple[str, ...]) -> Iterator[tuple
     for line, content in numbered_lines(text):
         if content and not content.startswith(comment):
             yield line, content.split()
-
-
-def _read_bytes(path: FilePath) -> bytes:
-    try:
-        with open(path, "rb") as file:
-            _check_length(os.fstat(file.fileno()).st_size)
-            data = bytearray()
-            while chunk := file.read(_CHUNK):
-                data += chunk
-                _check_length(len(data))
-    except OSError as error:
-        raise InputError(f"cannot read it: {error.strerror}") from None
-    return _unpack(bytes(data)) if data.startswith(_GZIP) else bytes(data)
-
-
-def _unpack(data: bytes) -> bytes:
-    packed = io.BytesIO(data)
-    unpacked = bytearray()
-    try:
-        with gzip.open(packed) as file:
-            while chunk := file.read(_CHUNK):
-                unpacked += chunk
-                _check_length(len(unpacked))
-                if len(unpacked) > 4 * _CHUNK + MAX_EXPANSION * packed.tell():
-                    raise InputError(
-                        f"the gzip data grows more than the limit of {MAX_EXPANSION} times; "
-                        "unpack it yourself if it really is a network"
-                    )
-    except (OSError, EOFError, zlib.error):
-        raise InputError("the gzip data is damaged or cut short") from None
-    return bytes(unpacked)
-
-
-def _check_length(length: int) -> None:
-    if length > MAX_BYTES:
-        raise InputError(f"the content is larger than the limit of {MAX_BYTES:,} bytes")
 
 
 def _decode(data: bytes) -> tuple[str, list[Note]]:

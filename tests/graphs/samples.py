@@ -1,6 +1,11 @@
 """One small network in every format."""
 
 import gzip
+import io
+import re
+import zipfile
+
+import openpyxl
 
 WEIGHTS = {("1", "2"): 5, ("2", "3"): 7, ("1", "3"): 20, ("3", "4"): 0}
 
@@ -128,12 +133,36 @@ SAVES = {
 }
 
 
+def zipped(files, method=zipfile.ZIP_DEFLATED):
+    content = io.BytesIO()
+    with zipfile.ZipFile(content, "w", method) as archive:
+        for name, data in files.items():
+            archive.writestr(name, data)
+    return content.getvalue()
+
+
+def workbook(**sheets):
+    book, content = openpyxl.Workbook(write_only=True), io.BytesIO()
+    for name, rows in sheets.items():
+        sheet = book.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
+    book.save(content)
+    return content.getvalue()
+
+
 def weights_of(graph):
     return {tuple(sorted(ends)): weight for *ends, weight in graph.edges(data="weight")}
 
 
 def counts_of(loaded):
     return {note.kind: note.count for note in loaded.notes}
+
+
+def advised(error):
+    """The options that an error offers, each as keywords of `load`."""
+    offers = re.findall(r"--(columns|format) '?([\w,]+)", str(error))
+    return [{option: value} for option, value in offers]
 
 
 def lines(text):

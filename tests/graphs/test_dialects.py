@@ -13,7 +13,8 @@ import pytest
 from congest_actors.errors import InputError
 from congest_actors.graphs import load
 from tests.graphs.dialects import names, network, written
-from tests.graphs.samples import weights_of
+from tests.graphs.samples import advised, weights_of
+from tests.graphs.typed_lists import typed
 
 
 def test_edge_lists_in_random_dialects(saved):
@@ -35,6 +36,21 @@ def test_edge_lists_in_random_dialects(saved):
         assert not list(nx.isolates(graph)), file.dialect
     assert outcomes["ordinary"] > 200
     assert 0 < outcomes["settled"] < 90
+
+
+def test_small_plain_lists_as_people_type_them(saved):
+    count, misread, refused = 2000, [], []
+    for file in map(typed, range(count)):
+        path = saved(file.text)
+        assert weights_of(load(path, **file.options).graph) == file.weights, file.text
+        try:
+            misread += [file.text] * (weights_of(load(path).graph) != file.weights)
+        except InputError as error:
+            refused.append(file.text)
+            settled = [weights_of(load(path, **option).graph) for option in advised(error)]
+            assert file.weights in settled, file.text
+    assert len(misread) <= count / 2000, misread
+    assert len(refused) <= count * 0.015, refused
 
 
 def write_node_link(graph, path):

@@ -1,125 +1,88 @@
-"""The columns of an edge list, as their headings and values together describe them."""
+"""What the values in a table's columns are like. Each measure is taken when first asked for."""
 
 import re
-from collections.abc import Sequence
-from itertools import combinations, islice, product
+from collections.abc import Callable, Collection
+from functools import cache
+from operator import lt
 
-from congest_actors.graphs.attributes import WEIGHT_NAMES, without_unit
-from congest_actors.graphs.edge_lists.evidence import Evidence, Pair
-from congest_actors.graphs.names import quoted
-from congest_actors.graphs.tables.headings import ENDS, key
-from congest_actors.graphs.tables.rows import Row, Rows
+import networkx as nx
 
-_MOST_CANDIDATES = 24
-_LONGEST_HEADING = 60
-_ROW_NUMBERS = ("", "id", "index")
-_PARTNERS = {
-    *product(["source", "src", "origin"], ["target", "dst", "dest", "destination"]),
-    *[("from", "to"), ("node1", "node2"), ("nodea", "nodeb"), ("id1", "id2"), ("u", "v")],
-    *[("tail", "head"), ("start", "end")],
+from congest_actors.graphs.tables.numerals import is_numeral
+from congest_actors.graphs.tables.rows import Rows
+
+Pair = tuple[int, int]
+
+_SAMPLED_ROWS = 2000
+_KINDS: dict[str, Callable[[str], object]] = {
+    "whole": re.compile(r"-?\d+(\.0)?").fullmatch,
+    "fraction": is_numeral,
+    "clock": re.compile(r"\d\d?:\d\d(:\d\d)?( ?[ap]m)?", re.IGNORECASE).fullmatch,
+    "date": re.compile(r"(\d{4}-\d\d-\d\d|\d\d?([./])\d\d?\2\d{4})([ T]\d.*)?").fullmatch,
+    "word": bool,
 }
-# What tells apart the headings of two ends, as in `FNODE` and `TNODE` or `gene1` and `gene2`.
-_TWIN_MARKS = [*_PARTNERS, *zip("01afiuso", "12btjvtd", strict=True)]
-_OF_AN_EDGE = re.compile(
-    r"(edge|link|arc|segment)(id|no|nr|num|number|index)?|(row|object|[fgo])id|no|nr"
-)
 
 
 class Columns:
-    def __init__(self, rows: Rows, header: Row | None) -> None:
-        self.header = header
-        self.headings = header.cells if header else ("",) * max(rows.widths())
-        self.facts = Evidence(rows)
+    def __init__(self, rows: Rows) -> None:
+        self.rows = len(rows)
+        self.sample = cache(rows.between(0, _SAMPLED_ROWS).column)
+        self.values = cache(lambda column: set(rows.column(column)) - {""})
+        self.kind = cache(lambda column: _kind(set(self.sample(column)) - {""}))
 
-    def partners(self) -> list[Pair]:
-        """The pairs whose headings are known to go together, the commonest first."""
-        keys = list(map(key, self.headings))
-        sides = (
-            [at for name in names for at, other in enumerate(keys) if other == name][
-                :_MOST_CANDIDATES
-            ]
-            for names in ENDS
-        )
-        return [
-            (first, second)
-            for first, second in product(*sides)
-            if (keys[first], keys[second]) in _PARTNERS
-            and self.holds_names(first) == self.holds_names(second)
-        ]
+    def edges(self, pair: Pair) -> list[tuple[str, str]]:
+        return list(zip(self.sample(pair[0]), self.sample(pair[1]), strict=True))
 
-    def possible(self) -> list[int]:
-        """The columns whose headings do not rule them out."""
-        if not self.header:
-            return list(range(len(self.headings)))
-        columns = [
-            at
-            for at, heading in enumerate(self.headings)
-            if without_unit(heading) not in (*_ROW_NUMBERS, *WEIGHT_NAMES)
-        ]
-        ids = set(filter(self._names_edges, columns[:_MOST_CANDIDATES]))
-        return [at for at in columns if at not in ids] if len(columns) > len(ids) + 1 else columns
+    def never_repeats(self, column: int) -> bool:
+        sample = self.sample(column)
+        return len(set(sample)) == len(sample) and len(self.values(column)) == self.rows
 
-    def candidates(self) -> list[int]:
-        facts = self.facts
-        whole = (
-            at for at in self.possible() if all(facts.sample(at)) and not facts.has_fractions(at)
-        )
-        return list(islice(whole, _MOST_CANDIDATES))
+    def counts_up(self, column: int) -> bool:
+        """Whether it runs as 7, 8, 9 or as e7, e8, e9."""
+        prefix = self.sample(column)[0].rstrip("0123456789")
+        numbers = whole_numbers([cell.removeprefix(prefix) for cell in self.sample(column)])
+        return len(numbers) > 2 and numbers == list(range(numbers[0], numbers[0] + len(numbers)))
 
-    def networks(self) -> list[Pair]:
-        """The pairs of columns that could be a network's ends, the likeliest first."""
-        facts = self.facts
-        pairs = [
-            pair
-            for pair in combinations(self.candidates(), 2)
-            if not self.differ(pair)
-            and facts.avoids_loops(pair)
-            and (facts.variety(pair) > 1 / 2 or self._is_busy(pair))
-        ]
-        return sorted(pairs, key=self.strength, reverse=True)
+    def meet(self, pair: Pair) -> bool:
+        """Whether the columns share a value, which the sample mostly shows."""
+        first, second = map(self.sample, pair)
+        return any(set(first).intersection(second)) or self.overlap(pair) > 0
 
-    def _is_busy(self, pair: Pair) -> bool:
-        """A log of contacts repeats its edges, but has more nodes than a category has values."""
-        return self.facts.overlap(pair) > 1 / 2 and len(self.facts.values(pair[0])) > 4
+    def overlap(self, pair: Pair) -> float:
+        first, second = map(self.values, pair)
+        return len(first & second) / (len(first | second) or 1)
 
-    def strength(self, pair: Pair) -> float:
-        return self.facts.overlap(pair) * self.facts.variety(pair)
+    def share_rare_values(self, pair: Pair) -> bool:
+        """Small numbers recur in unrelated columns. Words and scattered numbers do not."""
+        first, second = map(self.values, pair)
+        if not (shared := whole_numbers(first & second)):
+            return not all(map(is_numeral, first & second))
+        numbers = whole_numbers(first | second) or shared
+        return min(max(shared), max(numbers) - min(numbers)) > 100 + 4 * len(first | second)
 
-    def differ(self, pair: Pair) -> bool:
-        """Whether the columns hold different kinds of value."""
-        facts = self.facts
-        first, second = ((facts.has_words(at), facts.has_fractions(at)) for at in pair)
-        return first != second
+    def number_a_network(self, pair: Pair) -> bool:
+        """Whether the values run from 0 or 1 without a gap, and the rows connect them all."""
+        numbers = whole_numbers(self.values(pair[0]) | self.values(pair[1]))
+        return max(numbers, default=-1) + (0 in numbers) == len(numbers) and self.connect(pair)
 
-    def are_twins(self, pair: Pair) -> bool:
-        return are_twins(self.headings[pair[0]], self.headings[pair[1]])
+    def connect(self, pair: Pair) -> bool:
+        """In a table that is longer than the sample, it is enough that the columns meet."""
+        is_long = self.rows > _SAMPLED_ROWS
+        return self.meet(pair) if is_long else nx.is_connected(nx.Graph(self.edges(pair)))
 
-    def holds_names(self, column: int) -> bool:
-        return self.heading(column).endswith("name")
+    def ascend(self, pair: Pair) -> bool:
+        first, second = (whole_numbers(self.sample(column)) for column in pair)
+        return len(first) == len(second) > 2 and all(map(lt, first, second))
 
-    def _names_edges(self, column: int) -> bool:
-        is_named = _OF_AN_EDGE.fullmatch(self.heading(column))
-        return bool(is_named) and self.facts.never_repeats(column)
-
-    def heading(self, column: int) -> str:
-        return _letters(self.headings[column])
+    def determine(self, keys: Pair, values: Pair) -> bool:
+        """Whether each node under `keys` has one value under `values`, as an id has a name."""
+        seen = {both for pair in zip(keys, values, strict=True) for both in self.edges(pair)}
+        return set(keys).isdisjoint(values) and self.meet(keys) and len(seen) == len(dict(seen))
 
 
-def are_twins(one: str, other: str) -> bool:
-    headings = _letters(one), _letters(other)
-    return any(
-        first[:at] + counterpart + first[at + len(mark) :] == second
-        for first, second in (headings, headings[::-1])
-        for mark, counterpart in _TWIN_MARKS
-        for at in range(len(first))
-        if first.startswith(mark, at)
-    )
+def whole_numbers(cells: Collection[str]) -> list[int]:
+    """The cells as numbers, or nothing unless all are whole."""
+    return list(map(int, cells)) if all(c.isdecimal() and len(c) < 20 for c in cells) else []
 
 
-def describe(columns: Sequence[int], header: Row | None) -> str:
-    names = [quoted(header.cell(at)) if header and header.cell(at) else at + 1 for at in columns]
-    return f"column{'s' * (len(names) > 1)} {' and '.join(map(str, names))}"
-
-
-def _letters(heading: str) -> str:
-    return re.sub(r"[\W_]", "", heading[:_LONGEST_HEADING].lower())
+def _kind(values: set[str]) -> str:
+    return next(kind for kind, fits in _KINDS.items() if all(map(fits, values)))

@@ -8,15 +8,15 @@ from congest_actors.errors import InputError
 from congest_actors.graphs.limits import check_size
 from congest_actors.graphs.locating import fault
 from congest_actors.graphs.records import Draft, Edge, Edges, counted, is_missing, note
-from congest_actors.graphs.tables.headings import ENDS, named_columns
+from congest_actors.graphs.tables.headings import ENDS, named_pairs, names_weight
 from congest_actors.graphs.tables.numerals import is_numeral, is_zero
-from congest_actors.graphs.tables.rows import Rows, Table
+from congest_actors.graphs.tables.readings import OPEN, SURE, UNLIKELY
+from congest_actors.graphs.tables.rows import Row, Rows, Table
 
 _NO_EDGE = ("-", ".", "inf", "+inf", "infinity", "∞", "nan", "false")
 _MOST_LINES_ABOVE = 3
 # A square of numbers that is no wider than this may well be an edge list.
 _WIDEST_EDGE_LIST = 8
-_OPTIONS = "--format matrix reads it as a matrix, and --columns 1,2,3 as an edge list"
 
 
 @attrs.frozen
@@ -56,32 +56,72 @@ class _Matrix:
         )
         numbered = "" if self.side or self.top else ", numbered from 1"
         sentence = f"Read an adjacency matrix of {{}}{numbered}, in which 0 means no edge."
-        notes = [
-            *table.notes,
-            *note("titles", self.skipped, "line", "Skipped {} above the matrix."),
-            *note("matrix", size, "node", sentence),
-        ]
-        return Draft({name: {} for name in names}, edges, notes=notes, semicolons=table.semicolons)
+        return _draft(table, self.skipped, names, edges, sentence)
 
 
 def read_matrix(table: Table) -> Draft:
     matrices = list(_squares(table))
+    evident = list(filter(_is_evident, matrices))
+    hollow = [matrix for matrix in matrices if matrix.diagonal == {""}]
+    if not (evident or hollow) and (top := _other_nodes_on_top(table.rows)):
+        return _between_two_kinds(table, top)
     if not matrices:
         raise InputError(
             "expected a square matrix of numbers, with or without names; the file may be cut short"
         )
-    return next(filter(_is_evident, matrices), matrices[0]).draft(table)
+    return (evident or matrices)[0].draft(table)
 
 
-def resembles_matrix(table: Table) -> bool:
-    """Whether the table is plainly a matrix. One that may be a matrix is an error."""
+def points_as_matrix(table: Table) -> float | None:
     matrices = list(_squares(table))
     if any(map(_is_evident, matrices)):
-        return True
+        return SURE
     if any(map(_is_likely, matrices)):
-        raise InputError(f"this may be an adjacency matrix or an edge list; {_OPTIONS}")
+        return OPEN
+    if top := _other_nodes_on_top(table.rows):
+        # Tables of nodes or edges are longer, or have a heading in the corner and unlike ones.
+        stems = {name.rstrip("0123456789") for name in top.cells[1:]}
+        is_typical = not top.cells[0] or (len(stems) == 1 and len(top.cells) > 3)
+        return OPEN if is_typical and len(table.rows) <= 3 * len(top.cells[1:]) else UNLIKELY
     _check_oblong(table.rows)
-    return False
+    return None
+
+
+def _other_nodes_on_top(rows: Rows) -> Row | None:
+    """The line of names above a table of numbers, if other names stand down the side."""
+    top = next((row for row in rows.between(0, _MOST_LINES_ABOVE) if len(row.cells) > 2), None)
+    if not top or named_pairs(top, ENDS) or names_weight(top):
+        return None
+    body = rows.between(rows.lines.index(top.line) + 1)
+    if not body or any(map(is_numeral, (*top.cells, *body.cells[0][:1]))):
+        return None
+    names = [*top.cells[1:], *body.column(0)]
+    fits = all(names) and len(set(names)) == len(names) and max(body.widths()) <= len(top.cells)
+    entries = (_entry(cell) or "0" for cells in body.cells for cell in cells[1:])
+    return top if fits and all(map(is_numeral, entries)) else None
+
+
+def _between_two_kinds(table: Table, top: Row) -> Draft:
+    skipped = table.rows.lines.index(top.line)
+    body = table.rows.between(skipped + 1)
+    edges = Edges.of(
+        Edge(cells[0], head, {"weight": entry}, line, None)
+        for line, cells in body
+        for head, cell in zip(top.cells[1:], cells[1:], strict=False)
+        if (entry := _entry(cell))
+    )
+    names = [*body.column(0), *top.cells[1:]]
+    sentence = "Read a matrix of {}, whose rows and columns are different ones; 0 means no edge."
+    return _draft(table, skipped, names, edges, sentence)
+
+
+def _draft(table: Table, skipped: int, names: Sequence[str], edges: Edges, sentence: str) -> Draft:
+    notes = [
+        *table.notes,
+        *note("titles", skipped, "line", "Skipped {} above the matrix."),
+        *note("matrix", len(names), "node", sentence),
+    ]
+    return Draft({name: {} for name in names}, edges, notes=notes, semicolons=table.semicolons)
 
 
 def _squares(table: Table) -> Iterator[_Matrix]:
@@ -91,7 +131,7 @@ def _squares(table: Table) -> Iterator[_Matrix]:
     for skipped in range(min(_MOST_LINES_ABOVE + 1, len(rows) - 1)):
         below = rows.between(skipped)
         top = below.cells[0]
-        if not named_columns(below[0], ENDS):
+        if not named_pairs(below[0], ENDS):
             size = len(below) - 1
             corner = top[0].lower()
             has_corner = corner == "nan" or not (is_numeral(corner) or corner in ("true", "false"))
@@ -179,7 +219,7 @@ def _check_oblong(rows: Rows) -> None:
     for skipped in range(_MOST_LINES_ABOVE):
         for start in 0, 1:
             grid = [cells[start:] for cells in sample.cells[skipped:]]
-            if len(grid) < 2 or len(grid[0]) < 4 or (skipped and named_columns(rows[0], ENDS)):
+            if len(grid) < 2 or len(grid[0]) < 4 or (skipped and named_pairs(rows[0], ENDS)):
                 continue
             corner = [list(map(_entry, cells[:100])) for cells in grid]
             if _starts_a_matrix(corner, len(rows) - skipped < width - start):

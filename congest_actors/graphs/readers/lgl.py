@@ -7,6 +7,8 @@ from congest_actors.graphs.locating import fault
 from congest_actors.graphs.names import quoted
 from congest_actors.graphs.records import Draft, Edge, note
 from congest_actors.graphs.tables.numerals import is_numeral
+from congest_actors.graphs.tables.readings import OPEN, SURE, UNLIKELY
+from congest_actors.graphs.tables.rows import Table
 from congest_actors.graphs.text import numbered_lines
 
 _START = re.compile(r"\s*#[ \t]+\S+[ \t]*\n")
@@ -31,28 +33,19 @@ def read_lgl(text: str) -> Draft:
     return draft
 
 
-def resembles_lgl(text: str, *, named_so: bool) -> bool:
+def points_as_lgl(text: str, table: Table, *, named_so: bool) -> float | None:
     """Whether what would be comments in an edge list are the names of nodes."""
-    if not _START.match(text):
-        return False
+    is_delimited = table.delimiter not in (None, "\t") or table.arrows
+    if not _START.match(text) or (is_delimited and not named_so):
+        return None
     try:
         edges = read_lgl(text).edges
     except InputError:
-        return False
-    weights = set(edges.values("weight")) - {""}
+        return None
+    weights, tails = set(edges.values("weight")) - {""}, set(edges.tails)
     if not edges or not all(map(is_numeral, weights)):
-        return False
-    tails = set(edges.tails)
-    if named_so or not weights:
-        return True
-    has_fractions = not all(map(str.isdigit, weights))
-    if tails.isdisjoint(edges.heads) and len(tails) < 3:
-        return has_fractions
-    if has_fractions or not any(map(is_numeral, edges.heads)):
-        return True
-    if all(map(is_numeral, tails)):
-        raise InputError(
-            "the lines with # may be comments, or name nodes as in LGL; "
-            "--format edges or --format lgl settles it"
-        )
-    return not tails.isdisjoint(edges.heads)
+        return None
+    if named_so or len(tails) == 1:
+        return SURE if named_so else UNLIKELY
+    are_edges = weights and all(map(str.isdigit, weights)) and any(map(is_numeral, edges.heads))
+    return SURE if not are_edges else UNLIKELY if tails.isdisjoint(edges.heads) else OPEN

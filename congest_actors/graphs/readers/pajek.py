@@ -80,7 +80,7 @@ def _network(text: str) -> list[_Section]:
             network.append(section)
         elif section.kind in _LINKS and network:
             network.append(section)
-        elif section.kind not in ("vertices", "network", *_ABOUT_VERTICES):
+        elif section.kind not in ("vertices", "network", "description", *_ABOUT_VERTICES):
             expected = "*Edges, *Arcs, their lists or *Matrix" if network else "*Vertices"
             raise fault(section.line, f"expected {expected}, found {quoted(f'*{section.kind}')}")
         previous = section.kind

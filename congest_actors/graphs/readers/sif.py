@@ -3,7 +3,7 @@
 from congest_actors.graphs.locating import fault
 from congest_actors.graphs.names import listed
 from congest_actors.graphs.records import Draft, Edge, is_missing, note
-from congest_actors.graphs.tables.headings import ENDS, named_columns
+from congest_actors.graphs.tables.headings import ENDS, named_pairs
 from congest_actors.graphs.tables.numerals import is_numeral
 from congest_actors.graphs.tables.rows import Table
 
@@ -32,7 +32,7 @@ def resembles_sif(table: Table, *, named_so: bool) -> bool:
         return False
     tails = {cells[0] for cells in edges}
     heads = {cell for cells in edges for cell in cells[2:]}
-    if named_columns(rows[0], ENDS) or not kinds.isdisjoint(tails | heads):
+    if named_pairs(rows[0], ENDS) or not kinds.isdisjoint(tails | heads):
         return False
     if named_so:
         return True

@@ -3,7 +3,6 @@
 import csv
 import re
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
 from itertools import islice
 
 from congest_actors.graphs.locating import fault
@@ -13,6 +12,7 @@ DELIMITERS = "\t;|,"
 Split = Iterable[tuple[int, list[str]]]
 
 _SAMPLED_LINES = 200
+_SINGLE_QUOTES = re.compile(r"""(?<![^\s,])'([^'"]*+)'(?![^\s,])""")
 _REMARK = " # "
 _QUOTED = re.compile(r'"[^"]*"')
 # networkx writes tuples, its names for the nodes of a grid, and dicts without any quotes.
@@ -23,6 +23,29 @@ _WORD = re.compile(rf'"((?:[^"]|"")*+)"(?!\S)|(\{{.*|{_TUPLE}(?!\S)|\S+)')
 _BLANK_SEPARATED = re.compile(
     r"[^\s,;|]+ +[^\s,;|]+ +(-?\d+,\d+|\{.*)|\d+ +\d+\t[\d.]+|\d+\t\d+ +[\d.]+"
 )
+_NAME = r'("[^"]*+"|[^\s,;:|"]{1,99}?)'
+_ARROW = r"(?:[\s,;]*+(?:(--?>|=>|→)|--|<->|[–—]|(?<= )- )[\s,;]*+|-(?=\w++;?$))"
+# What may stand around or between the cells of every row: `(a, b)`, `[a, b]`, `a -- b`, `a b;`.
+_DRESSES = {
+    re.compile(r"\[?[({](?![^(]*\).*\))(.*)[)}]\]?[,;]?|\[([^][()]*)\][,;]?"): r"\1\2",
+    re.compile(r"\(([^()]*+)\) *[:=] *([\d.]++),?"): r"\1, \2",
+    re.compile(rf"{_NAME}{_ARROW}{_NAME}(?:[\s,;:]++(-?[\d.{{][^;]*+))?;?"): r"\1 \3 \4",
+    re.compile(r"([^;\s,]++[\s,][^;]*+);"): r"\1",
+}
+
+
+def undress(lines: list[str]) -> dict[int, str]:
+    """Leave the bare cells in `lines`, and return the kind of each line's arrow or dash."""
+    sample = [line.partition(_REMARK)[0].strip() for line in _sample(lines)]
+    arrows = {}
+    for dress, cells in _DRESSES.items():
+        if sample and all(map(dress.fullmatch, sample[len(sample) // 2 :])):
+            for at, line in enumerate(lines):
+                if match := dress.fullmatch(line.partition(_REMARK)[0].strip()):
+                    lines[at] = _SINGLE_QUOTES.sub(r'"\1"', match.expand(cells))
+                    if dress.groups == 4:
+                        arrows[at + 1] = "directed" if match[2] else "undirected"
+    return arrows
 
 
 def find_delimiter(lines: list[str]) -> str | None:
@@ -99,22 +122,13 @@ def _split_around_quotes(lines: list[str], delimiter: str) -> Split:
         skipinitialspace=delimiter != " ",
         strict=True,
     )
-    line = 1
+    # A road's geometry can exceed `csv`'s limit on a cell, which is one for the whole process.
+    line, limit = 1, csv.field_size_limit(2**31 - 1)
     try:
-        with _cells_up_to(sum(map(len, lines)) + len(lines)):
-            for cells in reader:
-                yield line, cells
-                line = reader.line_num + 1
+        for cells in reader:
+            yield line, cells
+            line = reader.line_num + 1
     except csv.Error as error:
         raise fault(line, f"a quote is misplaced or never closed ({error})") from None
-
-
-@contextmanager
-def _cells_up_to(length: int) -> Iterator[None]:
-    """A road's geometry can exceed `csv`'s limit on a cell, which is one for the whole process."""
-    before = csv.field_size_limit()
-    csv.field_size_limit(max(before, min(length, 2**31 - 1)))
-    try:
-        yield
     finally:
-        csv.field_size_limit(before)
+        csv.field_size_limit(limit)

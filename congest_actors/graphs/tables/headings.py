@@ -2,10 +2,9 @@
 
 import re
 from collections.abc import Callable, Sequence
+from itertools import product
+from typing import NamedTuple
 
-import attrs
-
-from congest_actors.errors import InputError
 from congest_actors.graphs.attributes import WEIGHT_NAMES, without_unit
 from congest_actors.graphs.locating import fault
 from congest_actors.graphs.records import counted, is_missing
@@ -19,12 +18,16 @@ ENDS: Aliases = (
     ("source", "from", "src", "node1", "nodea", "id1", "u", "tail", "origin", "start"),
     ("target", "to", "dst", "dest", "node2", "nodeb", "id2", "v", "head", "destination", "end"),
 )
+# What tells apart the headings of two ends, as in `FNODE` and `TNODE` or `gene1` and `gene2`.
+_TWIN_MARKS = [
+    *product(["source", "src", "origin"], ["target", "dst", "dest", "destination"]),
+    *[("from", "to"), ("tail", "head"), ("start", "end"), ("child", "parent"), ("id", "parent")],
+    *zip("01afiuso", "12btjvtd", strict=True),
+]
+_LONGEST_HEADING = 60
 
 
-@attrs.frozen
-class Layout:
-    """`titles` were skipped."""
-
+class Layout(NamedTuple):
     titles: list[Row]
     header: Row | None
     body: Rows
@@ -48,14 +51,16 @@ def find_layout(table: Table, is_header: RowTest, is_data: RowTest) -> Layout:
     sample = sample.between(len(sample) // 2)
     width = max(sample.widths(), default=0)
     numeric = {column for column in range(width) if is_numeric(sample.column(column))}
-    titles = []
-    for row in top:
-        if not _is_caption(row, numeric, width):
+    # A title such as `Printed, 2024` shows only by the caption below it.
+    titles: list[Row] = []
+    for at, row in enumerate(top):
+        if _is_caption(row, numeric, width):
+            titles = top[: at + 1]
+        elif is_numeral(row.cells[0]) or (len(row.cells) >= width and 0 not in numeric):
             break
-        titles.append(row)
     # A line of units may follow the header, which then shows by naming the weight.
     is_full = len(titles) > 1 and len(titles[-2].cells) == width and table.delimiter is not None
-    has_units = is_full and _names_weight(titles[-2]) and not _names_weight(titles[-1])
+    has_units = is_full and names_weight(titles[-2]) and not names_weight(titles[-1])
     at = len(titles) - 1 - has_units
     if titles and _spans(titles[at], width, table):
         return Layout(titles[:at], titles[at], _below(titles[at], rows.between(at + 1)))
@@ -72,11 +77,30 @@ def key(heading: str) -> str:
     return re.sub("(?<=.)(node)?(id|name)?$", "", letters)
 
 
-def named_columns(row: Row, aliases: Aliases) -> tuple[int, int] | None:
-    """The columns with these names. Earlier aliases win."""
+def letters(heading: str) -> str:
+    return re.sub(r"[\W_]", "", heading[:_LONGEST_HEADING].lower())
+
+
+def are_twins(one: str, other: str) -> bool:
+    headings = letters(one), letters(other)
+    return any(
+        first[:at] + counterpart + first[at + len(mark) :] == second
+        for first, second in (headings, headings[::-1])
+        for mark, counterpart in _TWIN_MARKS
+        for at in range(len(first))
+        if first.startswith(mark, at)
+    )
+
+
+def names_weight(row: Row) -> bool:
+    return not set(map(without_unit, row.cells[2:])).isdisjoint(WEIGHT_NAMES)
+
+
+def named_pairs(row: Row, aliases: Aliases) -> list[tuple[int, int]]:
+    """The pairs of columns with these names. Earlier aliases come first."""
     keys = list(map(key, row.cells))
-    first, second = ([keys.index(name) for name in names if name in keys] for names in aliases)
-    return (first[0], second[0]) if first and second else None
+    tails, heads = ([at for n in names for at, k in enumerate(keys) if k == n] for names in aliases)
+    return list(product(tails[:9], heads[:9]))
 
 
 def is_numeric(cells: Sequence[str]) -> bool:
@@ -87,18 +111,11 @@ def is_numeric(cells: Sequence[str]) -> bool:
 
 
 def check_width(rows: Rows, model: Row, advice: str = "") -> None:
-    if max(rows.widths(), default=0) > len(model.cells):
-        raise too_wide(
-            next(row for row in rows if len(row.cells) > len(model.cells)), model, advice
-        )
-
-
-def too_wide(row: Row, model: Row, advice: str = "") -> InputError:
-    return fault(
-        row.line,
-        f"found {counted(len(row.cells), 'cell')} where line {model.line} has {len(model.cells)}; "
-        f"put quotes around a name or a number that holds the separator{advice}",
-    )
+    if max(rows.widths(), default=0) > (width := len(model.cells)):
+        line, cells = next(row for row in rows if len(row.cells) > width)
+        problem = f"found {counted(len(cells), 'cell')} where line {model.line} has {width}"
+        advice = f"put quotes around a name or a number that holds the separator{advice}"
+        raise fault(line, f"{problem}; {advice}")
 
 
 def _is_caption(row: Row, numeric: set[int], width: int) -> bool:
@@ -115,16 +132,9 @@ def _is_caption(row: Row, numeric: set[int], width: int) -> bool:
 def _spans(caption: Row, width: int, table: Table) -> bool:
     """Whether it is as wide as the rows, but for their names or for columns left blank."""
     cells = len(caption.cells)
-    if cells == width:
-        return width > 1
-    names_weight = _names_weight(caption)
     if cells == width - 1:
-        return cells > 1 and (names_weight or caption.line in table.quoted_lines)
-    return cells > width > 1 and names_weight and table.delimiter is not None
-
-
-def _names_weight(row: Row) -> bool:
-    return not set(map(without_unit, row.cells[2:])).isdisjoint(WEIGHT_NAMES)
+        return cells > 1 and (names_weight(caption) or caption.line in table.quoted_lines)
+    return cells >= width > 1 and (cells == width or table.delimiter is not None)
 
 
 def _below(header: Row, rows: Rows) -> Rows:

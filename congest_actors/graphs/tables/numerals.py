@@ -17,7 +17,7 @@ _SPACERS = " '’\u00a0\u202f"
 _EITHER_WAY = re.compile(r"[-+−]?[1-9]\d{0,2}[.,]\d{3}")
 _NUMERAL = {
     mark: re.compile(
-        rf"[-+−]?(?:[1-9]\d{{0,2}}(?:[{grouper}{_SPACERS}]\d{{3}})+|\d*)"
+        rf"[-+−]?(?![eE])(?:[1-9]\d{{0,2}}(?:[{grouper}{_SPACERS}]\d{{3}})+|\d*)"
         rf"(?:[{mark}]\d*)?(?:[eE][-+]?\d+)?"
     )
     for mark, grouper in (".,", ",.")

@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Container, Iterator
-from operator import itemgetter
+from itertools import chain, dropwhile, takewhile
+from operator import itemgetter, not_
 from typing import NamedTuple
 
 import attrs
 
 from congest_actors.graphs.records import note
-from congest_actors.graphs.tables.cells import DELIMITERS, Split, find_delimiter, split_lines
+from congest_actors.graphs.tables.cells import Split, find_delimiter, split_lines, undress
 from congest_actors.model.graph import Note
 
 MOST_TITLE_ROWS = 20
@@ -62,16 +63,13 @@ class Rows:
         return set(map(len, self.cells))
 
 
-@attrs.frozen
-class Table:
-    """`rows` are never blank. `remark` is the last comment above them, which may name columns."""
-
-    rows: Rows
-    remark: Row | None
-    comments: list[str]
+class Table(NamedTuple):
+    rows: Rows  # Never blank.
+    remark: Row | None  # The last comment above the rows, which may name their columns.
+    comments: str
     delimiter: str | None
-    quoted_lines: set[int]
-    """Those near the top that start with a quote."""
+    quoted_lines: set[int]  # Those near the top that start with a quote.
+    arrows: dict[int, str]
     notes: list[Note]
 
     @property
@@ -79,27 +77,32 @@ class Table:
         return self.delimiter == ";"
 
 
-def parse_table(text: str, names: Container[str] = ()) -> Table:
+def parse_table(text: str, names: Container[str] = (), delimiter: str | None = None) -> Table:
     """A line that starts with one of `names` is a row, even if it looks like a comment."""
     lines = text.split("\n")
-    hint = _EXCEL_HINT.match(lines[0])
-    if hint:
-        lines[0] = ""
+    if hint := _EXCEL_HINT.match(lines[0]):
+        lines[0], delimiter = "", hint[1]
     comments = _find_comments(text, lines, names)
     for index in comments:
         lines[index] = ""
+    arrows = {} if delimiter else undress(lines)
+    delimiter = delimiter or find_delimiter(lines)
+    for index in _hashtag_rows(lines, comments, delimiter):
+        lines[index] = comments.pop(index)
 
-    delimiter = hint[1] if hint else find_delimiter(lines)
     rows = _without_margin(_trimmed(split_lines(lines, delimiter)))
     above = [index for index in comments if rows and index < rows.lines[0]]
     remark = None
     if above:
-        words = comments[above[-1]].strip(" #%").replace('"', "")
-        remark = Row(above[-1] + 1, tuple(words.replace(delimiter or " ", " ").split()))
+        # A spreadsheet's column of row numbers is often headed `#`.
+        words = re.sub(r"^ *#(?=[,;|])", "id", comments[above[-1]]).strip(" #%").replace('"', "")
+        cells = words.split(delimiter) if delimiter and delimiter in words else words.split()
+        if not re.search(r":\s|\s[-=<]", words):  # As in `edges: from to` or `from -> to`.
+            remark = Row(above[-1] + 1, tuple(filter(None, map(str.strip, cells))))
     among = len(comments) - sum(not _LIKE_A_ROW.fullmatch(comments[index]) for index in above)
     notes = note("comments", among, "comment line", "Skipped {} among the rows.")
     quoted = {line for line in rows.lines[:MOST_TITLE_ROWS] if lines[line - 1].startswith('"')}
-    return Table(rows, remark, list(comments.values()), delimiter, quoted, notes)
+    return Table(rows, remark, "\n".join(comments.values()), delimiter, quoted, arrows, notes)
 
 
 def _find_comments(text: str, lines: list[str], names: Container[str]) -> dict[int, str]:
@@ -111,13 +114,23 @@ def _find_comments(text: str, lines: list[str], names: Container[str]) -> dict[i
     return {
         index: line
         for index, line in enumerate(lines)
-        if is_comment(line) and not any(cell in names for cell in _first_cells(line))
+        if is_comment(line)
+        and not any(re.split(end, line.strip())[0] in names for end in ("[\t;|,]", r"\s"))
     }
 
 
-def _first_cells(line: str) -> list[str]:
-    """The first cell if a delimiter ends it, and if a blank does."""
-    return [re.split(f"[{DELIMITERS}]", line)[0], line.split()[0]]
+def _hashtag_rows(lines: list[str], comments: dict[int, str], delimiter: str | None) -> list[int]:
+    """Many lines such as `#red,ann` under a header, unless `red` is a name elsewhere."""
+    top = next((at for at, line in enumerate(lines) if line.strip()), len(lines))
+    tagged = {at: line for at, line in comments.items() if at > top and _HASHTAG.match(line)}
+    if len(tagged) < 2 or 2 * len(tagged) < len(rows := list(filter(str.strip, lines[top + 1 :]))):
+        return []
+    header, *body = (
+        [*map(str.strip, line.split(delimiter))] for line in [lines[top], *tagged.values(), *rows]
+    )
+    others = [*header, *(cells[0][1:] for cells in body[: len(tagged)])]
+    fits = all(1 < len(cells) == len(header) for cells in body)
+    return list(tagged) if fits and set(chain(*body)).isdisjoint(others) else []
 
 
 def _trimmed(split: Split) -> Rows:
@@ -133,12 +146,8 @@ def _trimmed(split: Split) -> Rows:
 
 def _without_margin(rows: Rows) -> Rows:
     """A spreadsheet's table need not start in its first column, even if its title does."""
-    if any(cells[0] for cells in rows.cells if len(cells) > 1):
+    body = list(dropwhile(lambda cells: cells[0] and len(cells) < 3, rows.cells))
+    if not body or any(cells[0] for cells in body if len(cells) > 1):
         return rows
-    starts = (
-        next(column for column, cell in enumerate(cells) if cell)
-        for cells in rows.cells
-        if len(cells) > 1
-    )
-    margin = min(starts, default=0)
-    return Rows(rows.lines, [cells[margin:] or cells for cells in rows.cells])
+    margin = min(len(list(takewhile(not_, cells))) for cells in body if len(cells) > 1)
+    return Rows(rows.lines, [cells if cells[0] else cells[margin:] for cells in rows.cells])

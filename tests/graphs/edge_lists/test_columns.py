@@ -49,6 +49,17 @@ def test_the_values_show_which_columns_are_nodes(saved, text):
         ("1 2 {'k': [{'weight': 9}], 'weight': 7, 'font': {'weight': 1}}", "1-2:7"),
         ('1 2 {"road": {"length": 7}}', "1-2:7"),
         ("1 2 {'style': {'weight': 7}}", "1-2:1"),
+        ("0 1 2 0.7 / 1 2 3 0.4 / 2 3 4 1 / 3 1 3 0.9", "1-2:0.7 1-3:0.9 2-3:0.4 3-4:1"),
+        ("e1 1 2 / e2 2 3 / e3 1 3", "1-2:1 1-3:1 2-3:1"),
+        ("0.5 1 2 / 0.7 2 3 / 0.2 3 1", "1-2:0.5 1-3:0.2 2-3:0.7"),
+        ("p1,p2,start,end / a,b,1990,1995 / b,c,1995,2000", "a-b:1 b-c:1"),
+        ("node,target,source / 1,2,web / 2,3,web", "1-2:1 2-3:1"),
+        ("from_name,to_name,from_id,to_id / A,B,1,2 / b,A,2,3", "1-2:1 2-3:1"),
+        ("#,from,to,weight / 1,a,b,4 / 2,b,c,5", "a-b:4 b-c:5"),
+        ("Person,Friend / Gus,Eve / Eve,Alice", "Alice-Eve:1 Eve-Gus:1"),
+        ("Alice,Bob / Carol,Dave / Dave,Eve", "Alice-Bob:1 Carol-Dave:1 Dave-Eve:1"),
+        ("a b w / a b 3 / b c 4", "a-b:3 b-c:4"),
+        ("id,lon1,lat1,lon2,lat2,cost / 1,0.5,2,3,4,7", "(0.5, 2)-(3, 4):7"),
         ("a b 0x1.8p+1 / b c 0X1P-2", "a-b:3 b-c:0.25"),
         ("% bip weighted / % 2 2 1 / 1 1 5 / 2 1 7", "L1-R1:5 L2-R1:7"),
     ],
@@ -81,18 +92,14 @@ def test_two_nodes_and_a_weight_stay_that(saved, text):
 @pytest.mark.parametrize(
     ("text", "columns", "edges"),
     [
-        ("0 1 2 0.7 / 1 2 3 0.4 / 2 3 4 1 / 3 1 3 0.9", "2,3,4", "1-2:0.7 1-3:0.9 2-3:0.4 3-4:1"),
-        ("e1 1 2 / e2 2 3 / e3 1 3", (2, 3), "1-2:1 1-3:1 2-3:1"),
-        ("0.5 1 2 / 0.7 2 3 / 0.2 3 1", [2, 3, 1], "1-2:0.5 1-3:0.2 2-3:0.7"),
-        ("p1,p2,start,end / a,b,1990,1995 / b,c,1995,2000", "P1,P2", "a-b:1 b-c:1"),
-        ("node,target,source / 1,2,web / 2,3,web", "node,2", "1-2:1 2-3:1"),
+        ("1 0 1 / 2 0 2 / 3 1 2 / 4 2 3", (2, 3), "0-1:1 0-2:1 1-2:1 2-3:1"),
+        ("1 0 1 / 2 0 2 / 3 1 2 / 4 2 3", [1, 2, 3], "0-1:1 0-2:2 1-3:2 2-4:3"),
         ("Who,Whom / a,b / b,c", "Who,Whom", "a-b:1 b-c:1"),
         ("Who,Whom / a,b / b,c", "1,2", "Who-Whom:1 a-b:1 b-c:1"),
         ("0,1,2 / 0,1,5 / 1,2,7", "0,1,2", "0-1:5 1-2:7"),
         ("from to / 1 2 5 / 2 3 7", "1,2,3", "1-2:5 2-3:7"),
         ("link_id,a,b,cost / 1,1,2,5 / 2,2,3,7 / Total,3,5,12", "a,b", "1-2:5 2-3:7 3-5:12"),
-        ("from_name,to_name,from_id,to_id / A,B,1,2 / b,A,2,3", "3,4", "1-2:1 2-3:1"),
-        ("user,film,kind,also / u,f,war,art / u,g,art,fun", "user,film", "f-u:1 g-u:1"),
+        ("user,film,kind,also / u,f,war,art / u,g,art,fun", "User,Film", "f-u:1 g-u:1"),
         ("u,v,weight,Weight / a,b,1,2", "u,v,4", "a-b:2"),
         ("id,x,y / 1,10.5,20 / 2,30,40.5", "id,x", "1-10.5:1 2-30:1"),
     ],
@@ -102,6 +109,26 @@ def test_doubt_names_the_option_that_settles_it(saved, text, columns, edges):
     with pytest.raises(InputError, match="--columns"):
         load(path)
     assert edges_of(load(path, columns=columns)) == edges
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Id,Label / 1,Ann / 2,Bob",
+        "name,age,city / Ann,31,Bern / Bob,25,Oslo / Cid,31,Bern",
+        "id,x,y / 1,10,20 / 2,30,40 / 3,20,30",
+        "node,group / 1,3 / 2,3 / 3,2 / 4,3 / 5,1",
+        "1 Ann / 2 Bob / 3 Cid",
+        "1 0.5 0.2 / 2 0.1 0.9 / 3 0.4 0.4",
+        "train,station,leaves / T1,Elm,08:01 / T1,Fir,08:11 / T2,Elm,09:01",
+        "day,time,room / Mon,9:00,A / Mon,10:00,B / Tue,9:00,A",
+    ],
+)
+def test_a_table_without_edges_is_refused(saved, text):
+    path = saved(lines(text))
+    with pytest.raises(InputError, match=r"no two columns look like the ends of edges.*--columns"):
+        load(path)
+    assert load(path, columns="1,2").graph.size() > 1
 
 
 def test_chosen_columns_and_the_weight(saved):

@@ -72,10 +72,18 @@ def test_fewer_edges_than_promised(saved, text):
 
 def test_a_first_line_that_may_be_either(saved):
     path = saved(lines("5 4 / 2 1 / 5 2 / 3 4 / 4 2"))
-    with pytest.raises(InputError, match=r"line 1: .*--columns 1,2 .*--format counted"):
+    with pytest.raises(InputError, match=r"line 1: .*--format edges .*--format counted"):
         load(path)
+    assert load(path, format="edges").graph.size() == 5
     assert load(path, columns="1,2").graph.size() == 5
     assert load(path, format="counted").graph.size() == 4
+
+
+def test_the_format_edges_is_obeyed_where_the_first_line_can_be_one(saved):
+    loaded = load(saved(lines(f"4 5 / {PAIRS}")), format="edges")
+    assert loaded.graph.has_edge("4", "5")
+    assert "--format counted" in loaded.notes[0].text
+    assert load(saved(lines(f"4 5 / {WEIGHTED}")), format="edges").graph.size() == 5
 
 
 def test_a_lone_count_that_agrees_with_nothing(saved):
@@ -88,7 +96,10 @@ def test_a_lone_count_that_agrees_with_nothing(saved):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        (f"1 110 860 / 2 210 820 / 3 310 790 / 4 410 750 / {WEIGHTED}", "line 1: 4 lines .* nodes"),
+        (
+            f"1 110 860 / 2 210 820 / 3 310 790 / 4 410 750 / {WEIGHTED}",
+            "line 1: a block of 4 lines",
+        ),
         (f"{PAIRS} / 0 0", "line 6: this seems to mark the end"),
         (f"{PAIRS} / 5 rows", "line 6: this seems to sum up the rows"),
         (f"{PAIRS} / 4 NA", "line 6: found 'NA', where all other nodes are numbers"),

@@ -34,7 +34,7 @@ def test_file_cut_short_is_an_error(saved, format):
 
 
 def test_every_format_has_a_sample():
-    assert set(FORMATS) == {*SAMPLES, "matrix", "sif"}
+    assert set(FORMATS) == {*SAMPLES, "matrix", "sif", "graph6"}
 
 
 def test_labels_and_coordinates_are_kept(saved):
@@ -117,7 +117,8 @@ def test_format_overrides_content(saved):
         ("p max 2 1\na 1 2 3\n", "DIMACS problem of the kind 'max'"),
         ("%%MatrixMarket matrix array real general\n1 1\n0\n", "dense Matrix Market"),
         ("1: 2 3\n2: 1 3\n3: 1 2\n", "adjacency list"),
-        (b"PK\x03\x04rest", "zip archive"),
+        (b"\xd0\xcf\x11\xe0rest", "old format .xls"),
+        ("&DI?AO?\n", "digraph6"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\r", "binary file"),
     ],
 )

@@ -50,9 +50,17 @@ def test_however_saved(saved, save):
     assert edges_of(load(saved(SAVES[save](MATRIX)))) == "Zürich-b:5 Zürich-c:20 b-c:7 c-d:1"
 
 
+@pytest.mark.parametrize("corner", ["", "plant"])
+def test_rows_and_columns_may_be_different_nodes(saved, corner):
+    path = saved(lines(f"{corner},Bern,Oslo,Rome / A,40,0,90 / B,50,30,"))
+    with pytest.raises(InputError, match="--format matrix"):
+        load(path)
+    assert edges_of(load(path, format="matrix")) == "A-Bern:40 A-Rome:90 B-Bern:50 B-Oslo:30"
+
+
 def test_a_small_square_may_be_either(saved):
     path = saved(lines("0 5 0 / 0 0 3 / 0 0 0"))
-    with pytest.raises(InputError, match=r"--format matrix .* --columns 1,2,3"):
+    with pytest.raises(InputError, match=r"--columns 1,2,3 .* --format matrix"):
         load(path)
     assert edges_of(load(path, format="matrix")) == "1-2:5 2-3:3"
     assert edges_of(load(path, columns="1,2,3")) == "0-5:0"

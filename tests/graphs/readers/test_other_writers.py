@@ -48,7 +48,7 @@ def test_gml_with_tabs_and_brackets_on_lines_of_their_own(saved):
 
 def test_a_name_or_an_option_settles_lgl(saved):
     text = lines("# 1 / 2 7 / 3 12 / # 2 / 3 4")
-    with pytest.raises(InputError, match="--format edges or --format lgl"):
+    with pytest.raises(InputError, match=r"--format edges .* --format lgl"):
         load(saved(text))
     assert edges_of(load(saved(text, "layout.LGL"))) == "1-2:7 1-3:12 2-3:4"
     assert edges_of(load(saved(text), format="edges")) == "12-3:1 2-7:1 3-4:1"
