@@ -97,8 +97,7 @@ _FOREIGN_MARKS = {
     r"1\b(?![ \t,;|]++\d)[^\n]*\n(\d[^\n]*\n)++#\n\d": "a Trivial Graph Format file",
     r"(---|%YAML[^\n]*)\n|(nodes|edges|links):\n": "YAML",
     r"#[^\n]*\n# GMT [^\n]*\n#": "a networkx adjacency list",
-    _COMMENTS
-    + r"(?:\w++:[ \t][^\n:]*+\n\s*+){2}(?:\w++:[^\n]*+\s*+)*+$": "an adjacency list",
+    _COMMENTS + r"(?:\w++:[ \t][^\n:]*+\n\s*+){2}(?:\w++:[^\n]*+\s*+)*+$": "an adjacency list",
     r"version https://git-lfs": "a Git LFS pointer in place of the file",
 }
 

@@ -112,10 +112,10 @@ def flow(
     """
     if demands and random_demands:
         raise InputError("give either --demands or --random-demands, not both")
-    session = Session(common, reads=[demands])
+    session = Session(common, table=demands)
     chosen: Any = session.loaded.demands
     if demands:
-        chosen = read_demands(demands, session.graph)
+        chosen = read_demands(demands, session.graph, sheet=session.sheet)
     elif random_demands:
         chosen = scenarios.random_demands(session.graph, common.seed)
     elif chosen is None:
@@ -146,10 +146,10 @@ def shortcuts(
     """
     if sum(choice is not None for choice in (partition, parts, arcs)) > 1:
         raise InputError("give only one of --partition, --parts and --arcs")
-    session = Session(common, reads=[partition])
+    session = Session(common, table=partition)
     chosen: Any
     if partition:
-        chosen = read_partition(partition, session.graph)
+        chosen = read_partition(partition, session.graph, sheet=session.sheet)
     elif arcs is not None:
         chosen = scenarios.arcs(session.graph, arcs)
     else:

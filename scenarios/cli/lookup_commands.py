@@ -20,6 +20,9 @@ def distance(
     pairs: Annotated[
         Path | None, Option(metavar="CSV", help="Pairs of nodes; prints an estimate a line.")
     ] = None,
+    sheet: Annotated[
+        str | None, Option(metavar="NAME", help="The pairs' sheet in a workbook.")
+    ] = None,
 ) -> None:
     """Estimate a distance from two labels, without the graph.
 
@@ -28,7 +31,7 @@ def distance(
     if len(nodes or ()) != (0 if pairs else 2):
         raise InputError("give either two nodes, or --pairs CSV")
     stored = DistanceLabels.open(file)
-    queries = read_pairs(pairs, stored.labels) if pairs else [tuple(nodes or ())]
+    queries = read_pairs(pairs, stored.labels, sheet=sheet) if pairs else [tuple(nodes or ())]
     for one, other in queries:
         print(stored.distance(one, other))
 

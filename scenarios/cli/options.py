@@ -12,6 +12,7 @@ from typer import Argument, BadParameter, Option
 
 from congest_actors import Faults, InputError
 from congest_actors.graphs import FAMILIES, FORMATS, Loaded, find_node, load
+from congest_actors.graphs.text import is_workbook
 from congest_actors.model.graph import Graph
 
 
@@ -79,18 +80,34 @@ class GraphOptions:
         str | None,
         Option(metavar="FROM,TO[,WEIGHT]", help="An edge list's columns, by heading or number."),
     ] = None
+    sheet: Annotated[
+        list[str] | None,
+        Option(
+            metavar="NAME", help="A workbook's sheet. Once for each workbook, the graph's first."
+        ),
+    ] = None
     seed: Annotated[int, Option(help="Seeds the family, the ids and all randomness.")] = 0
     json: Annotated[
         str | None, Option(metavar="FILE|-", help="Write the result as JSON; - is standard output.")
     ] = None
 
-    def load(self) -> Loaded:
+    def sheets(self, *, has_other_file: bool) -> list[str | None]:
+        """The graph's sheet, and that of the command's other file."""
+        names: list[str | None] = [*(self.sheet or ())]
+        if names and has_other_file and not is_workbook(self.graph):
+            names.insert(0, None)
+        if len(names) > 1 + has_other_file:
+            raise InputError("--sheet is given more often than there are workbooks")
+        return [*names, None, None][:2]
+
+    def load(self, *, has_other_file: bool = False) -> Loaded:
         return load(
             self.graph,
             weight=self.weight,
             format=self.format,
             fill=self.fill_weight,
             columns=self.columns,
+            sheet=self.sheets(has_other_file=has_other_file)[0],
             seed=self.seed,
         )
 

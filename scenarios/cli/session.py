@@ -31,6 +31,7 @@ Save = Callable[[Report, Path], object]
 class Session:
     """Loads the graph. `reads` and `writes` are the command's own further files.
 
+    So is `table`, which may be a workbook; `sheet` is then the one to read.
     Each of `writes` is a path, or None if it was not asked for, and how to save a report there.
     """
 
@@ -39,6 +40,7 @@ class Session:
         common: RunOptions,
         reads: Iterable[PathName | None] = (),
         writes: Iterable[tuple[Path | None, Save]] = (),
+        table: Path | None = None,
     ) -> None:
         offered = [
             *writes,
@@ -48,12 +50,13 @@ class Session:
         ]
         self._writes = [(path, save) for path, save in offered if path]
         outputs = [common.json, common.trace, *(path for path, _ in self._writes)]
-        output.refuse_overwriting([common.graph, *reads], outputs)
+        output.refuse_overwriting([common.graph, *reads, table], outputs)
         if common.save_graph:
             require_graph_ending(common.save_graph)
         if common.picture:
             require_plotting(common.picture)
-        self.loaded = common.load()
+        self.loaded = common.load(has_other_file=bool(table))
+        self.sheet = common.sheets(has_other_file=bool(table))[1]
         self.graph = self.loaded.graph
         self._common = common
         self._faults = common.faults(self.graph)
@@ -147,7 +150,8 @@ class Session:
     def _given(self) -> dict[str, Any]:
         common = self._common
         given = {"graph": common.graph, "weight": common.weight, "fill_weight": common.fill_weight}
-        return given | ({"columns": common.columns} if common.columns else {})
+        choices = {"columns": common.columns, "sheet": common.sheet}
+        return given | {name: value for name, value in choices.items() if value}
 
     def _save_replay(self, report: Report, path: Path) -> None:
         output.write_text(path, self._recorder.page(report.to_json()))

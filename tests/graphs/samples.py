@@ -5,7 +5,7 @@ import io
 import re
 import zipfile
 
-import openpyxl
+import pytest
 
 WEIGHTS = {("1", "2"): 5, ("2", "3"): 7, ("1", "3"): 20, ("3", "4"): 0}
 
@@ -142,7 +142,7 @@ def zipped(files, method=zipfile.ZIP_DEFLATED):
 
 
 def workbook(**sheets):
-    book, content = openpyxl.Workbook(write_only=True), io.BytesIO()
+    book, content = pytest.importorskip("openpyxl").Workbook(write_only=True), io.BytesIO()
     for name, rows in sheets.items():
         sheet = book.create_sheet(name)
         for row in rows:
