@@ -28,6 +28,12 @@ def flattened(record: Attributes, prefix: str = "") -> Attributes:
     return flat
 
 
+def lowered(record: Attributes) -> dict[str, Any]:
+    """By names in lower case. Of `Label` and `label`, the one that is spelled so wins."""
+    pairs = sorted(record.items(), key=lambda pair: str(pair[0]).islower())
+    return {str(name).lower(): value for name, value in pairs}
+
+
 def find_attribute(present: Sequence[Any], wanted: Iterable[Any]) -> Any:
     """The first of `wanted` that is present; else with a unit in brackets; else nested."""
     readings: list[Callable[[str], str]] = [str.lower, without_unit, _innermost]

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from traceback import clear_frames
 
 from congest_actors.errors import InputError
 from congest_actors.graphs.names import plain_text
@@ -19,8 +20,11 @@ def unsupported(kind: str) -> InputError:
 
 @contextmanager
 def located(place: object) -> Iterator[None]:
-    """Put `place` in front of any `InputError` that the block raises."""
+    """Put `place` in front of any `InputError` that the block raises, or of a lack of memory."""
     try:
         yield
     except InputError as error:
         raise InputError(plain_text(f"{place}: {error}")) from None
+    except MemoryError as error:
+        clear_frames(error.__traceback__)  # They hold what has been read so far.
+        raise InputError(plain_text(f"{place}: there is not enough memory for it")) from None

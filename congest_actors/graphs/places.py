@@ -8,7 +8,7 @@ from statistics import median, quantiles
 from typing import Any
 
 from congest_actors.errors import InputError
-from congest_actors.graphs.attributes import WEIGHT_NAMES
+from congest_actors.graphs.attributes import WEIGHT_NAMES, lowered
 from congest_actors.graphs.records import Attributes, Draft, note
 from congest_actors.graphs.tables.numerals import to_number
 from congest_actors.model.graph import Graph, Note
@@ -32,7 +32,7 @@ def add_nodes(graph: Graph, draft: Draft) -> list[Note]:
     for node, attributes in draft.nodes.items():
         if not attributes:
             continue
-        found = {str(name).lower(): value for name, value in attributes.items()}
+        found = lowered(attributes)
         label = found.get("label", found.get("name"))
         if label is not None:
             graph.nodes[node]["label"] = str(label)

@@ -1,10 +1,12 @@
 """One policy for every source: simple, undirected, weighted, and each change said aloud."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from functools import wraps
 from itertools import chain, compress
 from operator import ne
-from typing import Any
+from typing import Any, ParamSpec
 
+import attrs
 import networkx as nx
 
 from congest_actors.errors import InputError
@@ -14,11 +16,31 @@ from congest_actors.graphs.records import Draft, Edge, Edges, note
 from congest_actors.graphs.weights import weigh
 from congest_actors.model.graph import Graph, Loaded, Number
 
+_Arguments = ParamSpec("_Arguments")
 
+
+def _noting_none(function: Callable[_Arguments, Loaded]) -> Callable[_Arguments, Loaded]:
+    """To networkx `weight=None` means hops. Here it is the default, so only the call shows it."""
+
+    @wraps(function)
+    def noting(*arguments: _Arguments.args, **options: _Arguments.kwargs) -> Loaded:
+        loaded = function(*arguments, **options)
+        kinds = {note.kind for note in loaded.notes}
+        if options.get("weight", "") is not None or "unit-weights" in kinds:
+            return loaded
+        sentence = 'Used the weights of {} despite weight=None; weight="unit" counts hops.'
+        said = note("weights-used", loaded.graph.number_of_edges(), "edge", sentence)
+        return attrs.evolve(loaded, notes=(*loaded.notes, *said))
+
+    return noting
+
+
+@_noting_none
 def clean(graph: Graph, *, weight: str | None = None, fill: float | None = None) -> Loaded:
     """Apply the policy to a networkx graph, which is never changed.
 
-    A graph that already meets the policy is returned itself, not a copy.
+    `weight` and `fill` are as for `load`. A graph that already meets the policy is returned itself,
+    not a copy.
 
     >>> loaded = clean(nx.MultiDiGraph([(0, 1, {"length": "2.5"}), (1, 0, {"length": 2.0})]))
     >>> list(loaded.graph.edges(data="weight")), [note.kind for note in loaded.notes]

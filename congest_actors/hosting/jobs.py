@@ -102,4 +102,4 @@ def prepare_job(
 
 def clean_graph(graph: Graph, weight: str | None) -> Loaded:
     """Apply the graph policy. The default `weight` need not be present; any other name must."""
-    return clean(graph, weight=None if weight == "weight" else weight)
+    return clean(graph) if weight == "weight" else clean(graph, weight=weight)

@@ -51,7 +51,7 @@ class Experiment:
     def __init__(self, command: str, graph: Graph, options: Options, **parameters: Any) -> None:
         if unknown := sorted(options.keys() - Options.__optional_keys__):
             raise TypeError(f"{command} got an unexpected keyword argument {unknown[0]!r}")
-        loaded = clean_graph(graph, options.get("weight"))
+        loaded = clean_graph(graph, options.get("weight", "weight"))
         self.graph = loaded.graph
         self.notes = loaded.notes
         self.seed = options.get("seed", 0)
@@ -88,7 +88,7 @@ class Experiment:
         return (yield from self.run_as_given(program, max_rounds=limit, **more))
 
     def run_as_given(self, program: Program[Output], **more: Any) -> Plan[Result[Output]]:
-        options: dict[str, Any] = {**self._options, "weight": None, **more}
+        options: dict[str, Any] = {**self._options, "weight": "weight", **more}
         options.pop("engine", None)
         return (yield self._engine, prepare_job(self.graph, program, **options))
 

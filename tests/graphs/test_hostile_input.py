@@ -1,5 +1,6 @@
 import gzip
 import re
+import tracemalloc
 from random import Random
 
 import networkx as nx
@@ -53,6 +54,47 @@ def test_family_beyond_the_limits(spec):
 def test_file_beyond_the_limits(saved, content):
     with pytest.raises(InputError, match="than the limit"):
         load(saved(content, "network.graph"))
+
+
+def peak_bytes(action):
+    tracemalloc.start()
+    try:
+        action()
+        return tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "*Vertices 9000000\n*Edges\n1 2\n",
+        "p sp 9000000 1\na 1 2 5\n",
+        "%%MatrixMarket matrix coordinate pattern general\n9000000 9000000 1\n1 2\n",
+        "<NUMBER OF NODES> 9000000\n<NUMBER OF LINKS> 1\n1 2 9 5 ;\n",
+        "9000000 1\n1 2 5\n",
+        ":~~??aTP?\n",
+    ],
+)
+def test_nodes_that_are_only_promised_take_no_memory(saved, content):
+    def refused():
+        with pytest.raises(InputError, match="promises 9,000,000 nodes"):
+            load(saved(content))
+
+    assert peak_bytes(refused) < 2**22
+
+
+@pytest.mark.parametrize("top", ["1 2\n", "2 1\n2\n1\n"])
+def test_blank_lines_take_little_memory(saved, top):
+    blanks = 200_000
+    path = saved(gzip.compress((top + "\n" * blanks).encode()))
+    assert peak_bytes(lambda: load(path)) < 20 * blanks + 2**21
+
+
+def test_a_lack_of_memory_is_one_line(saved, monkeypatch):
+    monkeypatch.setattr(nx.Graph, "add_nodes_from", lambda *_: bytearray(2**62))
+    with pytest.raises(InputError, match=r"network\.dat: there is not enough memory"):
+        load(saved("a b\n"))
 
 
 def test_entity_bomb(saved):

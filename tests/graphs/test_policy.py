@@ -7,6 +7,7 @@ import networkx as nx
 import numpy as np
 import pytest
 
+from congest_actors import run, scenarios
 from congest_actors.errors import InputError
 from congest_actors.graphs import clean, csv_cell, find_node, plain_text
 from tests.graphs.samples import counts_of, weights_of
@@ -63,6 +64,31 @@ def test_bad_weight_names_its_edge(weight):
 def test_choice_of_weight(weight, expected):
     graph = one_edge(cost=2, LENGTH=3, time=4)
     assert weights_of(clean(graph, weight=weight).graph) == {("a", "b"): expected}
+
+
+CALLS = {
+    "clean": lambda graph, **options: clean(graph, **options),
+    "run": lambda graph, **options: run(graph, idle, engine="direct", **options),
+    "scenario": lambda graph, **options: scenarios.bellman_ford(graph, "a", **options),
+}
+
+
+async def idle(node):
+    return None
+
+
+@pytest.mark.parametrize("call", CALLS)
+@pytest.mark.parametrize("attribute", ["weight", "length"])
+def test_none_for_a_weight_takes_the_usual_one_and_says_so(call, attribute):
+    def said(graph, **options):
+        return [n.text for n in CALLS[call](graph, **options).notes if n.kind == "weights-used"]
+
+    graph = one_edge(**{attribute: 3})
+    (text,) = said(graph, weight=None)
+    assert 'weight="unit"' in text
+    assert not said(graph)
+    assert not said(graph, weight="unit")
+    assert not said(one_edge(colour=3), weight=None)
 
 
 def test_unweighted_graph_is_noted_with_what_it_has():

@@ -6,7 +6,7 @@ from itertools import chain
 from congest_actors.graphs.edge_lists.columns import Pair
 from congest_actors.graphs.edge_lists.counts import Body
 from congest_actors.graphs.edge_lists.dicts import parse_dict
-from congest_actors.graphs.limits import check_size
+from congest_actors.graphs.limits import check_mentioned
 from congest_actors.graphs.locating import fault
 from congest_actors.graphs.names import listed
 from congest_actors.graphs.records import Attributes, Draft, Edges, note
@@ -60,7 +60,7 @@ def add_counted_nodes(draft: Draft, body: Body) -> None:
     names, draft.nodes = draft.edges.ends, dict(body.listed)
     if body.listed or (missing := body.nodes - len(names)) <= 0:
         return
-    check_size(body.nodes)
+    check_mentioned(body.nodes, len(names))
     start = int("0" not in names)
     every = dict.fromkeys([*names, *map(str, range(start, start + body.nodes))])
     sentence = "Left out {} that no edge names."

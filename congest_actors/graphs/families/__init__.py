@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from congest_actors.graphs.families import long_paths, textbook
 from congest_actors.graphs.families.parts import require
+from congest_actors.model.argument_checks import checked_seed
 from congest_actors.model.graph import Graph
 
 
@@ -59,7 +60,9 @@ def build_family(name: str, size: str, seed: int) -> Graph:
         and all(re.fullmatch("0*[1-9][0-9]{0,99}", number) for number in numbers),
         f"write {' or '.join(f'{name}:{form}' for form in forms)}, with whole numbers from 1 up",
     )
-    graph = build(Random(seed), *map(int, numbers))
+    seed = checked_seed(seed)
+    rng = Random(seed if isinstance(seed, int | float | str | bytes | None) else repr(seed))
+    graph = build(rng, *map(int, numbers))
     graph.graph["family"] = name
     return graph
 

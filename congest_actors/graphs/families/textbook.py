@@ -90,7 +90,9 @@ def regular(rng: Random, nodes: int, degree: int = 4) -> Graph:
     # Random pairing rarely completes a dense graph, so draw the sparse complement of one.
     sparse = min(degree, nodes - 1 - degree)
     shape = nx.random_regular_graph(sparse, nodes, seed=rng)
-    pairs = sorted((shape if sparse == degree else nx.complement(shape)).edges)
+    # Which end comes first depends on the version of networkx.
+    edges = (shape if sparse == degree else nx.complement(shape)).edges
+    pairs = sorted((min(ends), max(ends)) for ends in edges)
     shape.clear()
     return _joined(rng, nodes, len(pairs), pairs)
 

@@ -10,6 +10,7 @@ from itertools import pairwise, product
 
 import attrs
 
+from congest_actors.graphs.attributes import lowered
 from congest_actors.graphs.limits import MAX_GROUPED_EDGES
 from congest_actors.graphs.locating import fault
 from congest_actors.graphs.names import quoted
@@ -89,8 +90,9 @@ class _Parser:
             groups.append(self._node_list(self._name()) if is_name else self._subgraph())
         own = self._attributes()
         if are_nodes and not arrows:
+            drawn = {key: value for key, value in lowered(own).items() if key in ("label", "pos")}
             for node in first:
-                self._nodes[node] |= {key: own[key] for key in ("label", "pos") if key in own}
+                self._nodes[node] |= drawn
         check_defaults(len(own), line)
         defaults = self._scopes[-1].defaults
         values = ChainMap(own, defaults) if defaults else own
@@ -142,7 +144,7 @@ class _Parser:
         values = {}
         while self._accept("["):
             while not self._accept("]"):
-                key = self._name().lower()
+                key = self._name()
                 values[key] = self._name() if self._accept("=") else "true"
                 if not self._accept(","):
                     self._accept(";")

@@ -4,17 +4,19 @@ import html
 import re
 from collections import ChainMap
 from collections.abc import Iterator
+from html.entities import html5
 
 import attrs
 
 from congest_actors.errors import InputError
-from congest_actors.graphs.attributes import flattened
+from congest_actors.graphs.attributes import flattened, lowered
 from congest_actors.graphs.locating import fault
 from congest_actors.graphs.names import quoted
 from congest_actors.graphs.readers.tagged import (
     ENDS,
     add_edge,
     add_node,
+    changes,
     check_nesting,
     map_attributes,
     without_ends,
@@ -22,7 +24,7 @@ from congest_actors.graphs.readers.tagged import (
 from congest_actors.graphs.records import Draft
 
 _TOKEN = re.compile(r'\n|#.*|"[^"]*"?|[\[\]]|[^\s\[\]"]+')
-_ENTITY = re.compile(r"&#?\w{1,10};")
+_ENTITY = re.compile(r"&(?:#\d{1,9}|#[xX][\da-fA-F]{1,8}|(\w{1,32}));")
 
 
 @attrs.define
@@ -33,6 +35,8 @@ class _Block:
     line: int
     values: dict[str, str] = attrs.Factory(dict)
     blocks: list["_Block"] = attrs.Factory(list)
+    changed: set[str] = attrs.Factory(set)
+    """The keys that stand twice, with different values."""
 
     def as_dict(self) -> dict[str, object]:
         return {**{block.key: block.as_dict() for block in self.blocks}, **self.values}
@@ -48,22 +52,19 @@ def read_gml(text: str) -> Draft:
         if block.key == "node":
             drawn = [inner.values for inner in block.blocks if inner.key == "graphics"]
             values = dict(ChainMap(block.values, *drawn))
-            add_node(draft, _lowered(values).get("id"), values, block.line)
+            add_node(draft, lowered(values).get("id"), values, block.line)
     # Ids are numbers, so an edge may spell one otherwise than its node does.
     spellings = {_without_padding(str(node)): node for node in draft.nodes}
     for block in graphs[0].blocks:
         if block.key == "edge":
             ends = {
                 end: name if name in draft.nodes else spellings.get(_without_padding(name), name)
-                for end, name in _lowered(block.values).items()
+                for end, name in lowered(block.values).items()
                 if end in ENDS
             }
             add_edge(draft, ends, without_ends(flattened(block.as_dict())), block.line, directed)
+    draft.notes += changes(block.changed for block in graphs[0].blocks if block.key == "edge")
     return draft
-
-
-def _lowered(values: dict[str, str]) -> dict[str, str]:
-    return {key.lower(): value for key, value in values.items()} | values
 
 
 def _without_padding(name: str) -> str:
@@ -88,15 +89,22 @@ def _parse(text: str) -> _Block:
             ancestors[-1].blocks.append(block)
             ancestors.append(block)
         else:
-            value = _ENTITY.sub(lambda entity: html.unescape(entity[0]), value.strip('"'))
+            value = _ENTITY.sub(_character, value.strip('"'))
             values = ancestors[-1].values
             # networkx writes a position as one key, twice.
             if key == "pos" and "," not in values.get(key, ","):
                 value = f"{values[key]},{value}"
+            elif values.get(key, value) != value:
+                ancestors[-1].changed.add(key)
             values[key] = value
     if len(ancestors) > 1:
         raise fault(ancestors[-1].line, "this '[' is never closed; the file seems to be cut short")
     return ancestors[0]
+
+
+def _character(entity: re.Match[str]) -> str:
+    """A whole entity only: a browser would also take the `&not` out of `R&notes;`."""
+    return html5.get(f"{entity[1]};", entity[0]) if entity[1] else html.unescape(entity[0])
 
 
 def _tokens(text: str) -> Iterator[tuple[int, str]]:

@@ -6,7 +6,7 @@ from typing import Any
 import networkx as nx
 
 from congest_actors.errors import InputError
-from congest_actors.graphs.limits import check_size
+from congest_actors.graphs.limits import check_mentioned, check_size
 from congest_actors.graphs.records import Draft, Edge, Edges, counted
 
 _GRAPH = re.compile(r"(?:>>(?:graph|sparse)6<<)?(:?)(~~[?-~]{6}|~[?-~]{3}|[?-}])([?-~]*+)")
@@ -24,11 +24,13 @@ def read_graph6(text: str) -> Draft:
     is_sparse, nodes, data = parts
     # In graph6 each set bit is an edge. In sparse6 an edge takes a node's number and one more bit.
     bits = sum((code - 63).bit_count() for code in data.encode())
-    check_size(nodes, 6 * len(data) // (nodes.bit_length() + 1) if is_sparse else bits)
+    edges = 6 * len(data) // (nodes.bit_length() + 1) if is_sparse else bits
+    check_size(nodes, edges)
+    check_mentioned(nodes, 2 * edges)
     decode: Any = nx.from_sparse6_bytes if is_sparse else nx.from_graph6_bytes
     graph = decode(line.encode())
-    edges = Edges.of(Edge(str(tail), str(head), {}) for tail, head in graph.edges())
-    return Draft({str(node): {} for node in range(nodes)}, edges)
+    found = Edges.of(Edge(str(tail), str(head), {}) for tail, head in graph.edges())
+    return Draft({str(node): {} for node in range(nodes)}, found)
 
 
 def resembles_graph6(text: str, *, named_so: bool) -> bool:

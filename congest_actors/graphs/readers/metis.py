@@ -1,6 +1,7 @@
 """METIS graph files: a header, then one line of neighbours for each node."""
 
 import re
+from collections.abc import Iterator
 from itertools import dropwhile
 
 from congest_actors.errors import InputError
@@ -16,7 +17,8 @@ _FIRST_LINE = re.compile(r"^[^\S\n]*+[^%\s].*", re.MULTILINE)
 
 
 def read_metis(text: str) -> Draft:
-    (line, first), *rows = _lines(text)
+    lines = _lines(text)
+    line, first = next(lines, (0, ""))
     fields = _HEADER.fullmatch(first)
     if not fields:
         raise fault(line, "expected a METIS header, 'NODES EDGES [FORMAT [CONSTRAINTS]]'")
@@ -24,12 +26,15 @@ def read_metis(text: str) -> Draft:
     has_size, has_node_weights, has_weights = map(int, (fields[3] or "").zfill(3))
     skipped = has_size + has_node_weights * to_count(fields[4] or "1", line)
     # A blank line is a node without neighbours, as long as nodes are due.
-    while len(rows) > header.nodes and not rows[-1][1]:
-        rows.pop()
-    check_promise(header.nodes, len(rows), "METIS node line")
+    rows, node = [], 0
+    for node, (line, content) in enumerate(lines, 1):
+        if content:
+            rows.append((node, line, content))
+    last = rows[-1][0] if rows else 0
+    check_promise(header.nodes, max(last, min(node, header.nodes)), "METIS node line")
 
     arcs = []
-    for node, (line, content) in enumerate(rows, 1):
+    for node, line, content in rows:
         words = content.split()[skipped:]
         if has_weights and len(words) % 2:
             raise fault(line, "expected pairs of a METIS neighbour and its weight")
@@ -48,11 +53,11 @@ def resembles_metis(text: str, *, named_so: bool) -> bool:
     fields = _HEADER.fullmatch(first[0].strip()) if (first := _FIRST_LINE.search(text)) else None
     if not fields:
         return False
-    _, *rows = _lines(text)
-    widths = {len(content.split()) for _, content in rows} - {0}
+    _, *rows = (content for _, content in _lines(text) if content)
+    widths = {len(content.split()) for content in rows}
     if len(widths) > 2 and max(widths) > 3:
-        return named_so or not any(_WORD.search(content) for _, content in rows)
-    if sum(bool(content) for _, content in rows) > float(fields[1]):
+        return named_so or not any(map(_WORD.search, rows))
+    if len(rows) > float(fields[1]):
         return False
     try:
         return named_so or bool(read_metis(text).edges)
@@ -60,10 +65,10 @@ def resembles_metis(text: str, *, named_so: bool) -> bool:
         return False
 
 
-def _lines(text: str) -> list[tuple[int, str]]:
+def _lines(text: str) -> Iterator[tuple[int, str]]:
     """The header and all lines below it, without comments."""
     rows = (row for row in numbered_lines(text) if not row[1].startswith("%"))
-    return list(dropwhile(lambda row: not row[1], rows)) or [(0, "")]
+    return dropwhile(lambda row: not row[1], rows)
 
 
 def _paired(arcs: list[Edge]) -> list[Edge]:

@@ -3,7 +3,7 @@
 import attrs
 
 from congest_actors.errors import InputError
-from congest_actors.graphs.limits import check_size
+from congest_actors.graphs.limits import check_mentioned, check_size
 from congest_actors.graphs.locating import fault, located
 from congest_actors.graphs.records import Draft, Edge, Edges, counted
 from congest_actors.graphs.tables.numerals import to_count
@@ -27,8 +27,9 @@ class Header:
             raise fault(line, f"node {number} is outside the header's range, 1 to {self.nodes}")
         return str(number)
 
-    def draft(self, edges: list[Edge]) -> Draft:
+    def draft(self, edges: list[Edge], other_mentions: int = 0) -> Draft:
         check_promise(self.edges, len(edges), "edge")
+        check_mentioned(self.nodes, 2 * len(edges) + other_mentions)
         return Draft({str(node): {} for node in range(1, self.nodes + 1)}, Edges.of(edges))
 
 

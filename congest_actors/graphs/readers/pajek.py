@@ -34,7 +34,9 @@ def read_pajek(text: str) -> Draft:
     vertices, *sections = _network(text)
     size, *first_mode = vertices.arguments[:2] or [""]
     header = Header.parse(size, "0", vertices.line)
-    draft = header.draft([])
+    draft = header.draft(
+        [], sum(len(row) for part in (vertices, *sections) for _, row in part.rows)
+    )
     draft.implies_one = True
     for line, (number, *fields) in vertices.rows:
         draft.nodes[header.node(number, line)] = dict(

@@ -1,11 +1,14 @@
 """What the formats share that describe each node and edge as a record with named fields."""
 
-from collections.abc import Mapping
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from itertools import chain
 
 from congest_actors.graphs.limits import MAX_DEFAULTS, MAX_NESTING
 from congest_actors.graphs.locating import fault
 from congest_actors.graphs.names import quoted
-from congest_actors.graphs.records import Attributes, Draft, Edge
+from congest_actors.graphs.records import Attributes, Draft, Edge, note
+from congest_actors.model.graph import Note
 
 ENDS = "source", "target"
 
@@ -22,6 +25,15 @@ def add_edge(
 ) -> None:
     tail, head = (_name(ends.get(end), f"an edge has no {end}", line) for end in ENDS)
     draft.edges.append(Edge(tail, head, attributes, line, directed))
+
+
+def changes(names_by_edge: Iterable[Iterable[str]]) -> list[Note]:
+    """Notes on the attributes that have several values on one edge, as they may over time."""
+    notes = []
+    for name, edges in sorted(Counter(chain.from_iterable(names_by_edge)).items()):
+        sentence = f"Took the last of several values of {quoted(name)} on {{}}."
+        notes += note("several-values", edges, "edge", sentence)
+    return notes
 
 
 def without_ends(attributes: Attributes) -> Attributes:

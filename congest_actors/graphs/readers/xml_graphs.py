@@ -9,6 +9,7 @@ from congest_actors.graphs.locating import unsupported
 from congest_actors.graphs.readers.tagged import (
     add_edge,
     add_node,
+    changes,
     check_defaults,
     map_attributes,
     without_ends,
@@ -37,6 +38,12 @@ class _Schema:
     def resolve(self, values: Iterable[tuple[str | None, str]]) -> Attributes:
         own = {self.names.get(key, str(key)): value for key, value in values}
         return ChainMap(own, self.defaults) if self.defaults else own
+
+    def changing(self, values: Iterable[tuple[str | None, str]]) -> set[str]:
+        """The attributes that have more than one value."""
+        seen: dict[str, str] = {}
+        named = ((self.names.get(key, str(key)), value) for key, value in values)
+        return {name for name, value in named if seen.setdefault(name, value) != value}
 
 
 def read_graphml(text: str) -> Draft:
@@ -82,6 +89,7 @@ def read_gexf(text: str) -> Draft:
         add_node(draft, node.attributes.get("id"), nodes.resolve(_gexf_values(node)), node.line)
 
     elements = list(graph.descendants("edge"))
+    draft.notes += changes(edges.changing(_gexf_values(edge)) for edge in elements if edge.children)
     unweighted = [edge for edge in elements if "weight" not in edge.attributes]
     # Gephi leaves out every weight of 1, so --fill-weight has no gaps to fill in its files.
     by_gephi = any(creator.text.startswith("Gephi") for creator in root.descendants("creator"))

@@ -105,3 +105,43 @@ def test_two_nested_weights(saved):
     with pytest.raises(InputError, match="--weight picks one"):
         load(path)
     assert edges_of(load(path, weight="back.cost")) == "a-b:2"
+
+
+def test_gexf_weights_that_change_over_time_are_noted(saved):
+    spells = (
+        '<attvalue for="weight" value="2" end="3"/><attvalue for="weight" value="8" start="3"/>'
+    )
+    text = SAMPLES["gexf"].replace(' weight="7"/>', f"><attvalues>{spells}</attvalues></edge>")
+    loaded = load(saved(text))
+    assert loaded.graph.edges["2", "3"]["weight"] == 8
+    assert "Took the last of several values of 'weight' on 1 edge." in [
+        note.text for note in loaded.notes
+    ]
+    assert "several-values" not in counts_of(load(saved(text.replace('"8"', '"2"'))))
+
+
+def test_a_gml_weight_that_stands_twice_is_noted(saved):
+    text = SAMPLES["gml"].replace("weight 20", "weight 3 weight 20")
+    assert counts_of(load(saved(text)))["several-values"] == 1
+
+
+@pytest.mark.parametrize(
+    ("written", "label"),
+    [
+        ("R&notes;", "R&notes;"),
+        ("&ampere; &#12ab;", "&ampere; &#12ab;"),
+        ("&not;&amp;&#xe9;", "¬&é"),
+    ],
+)
+def test_gml_has_only_whole_entities(saved, written, label):
+    graph = load(saved(f'graph [ node [ id 1 label "{written}" Label "x" ] ]')).graph
+    assert graph.nodes["1"]["label"] == label
+
+
+@pytest.mark.parametrize(
+    "edge",
+    ["a -- b [weight=5, Weight=9]", "edge [weight=5]; a -- b [Weight=9]", "a -- b [Weight=5]"],
+)
+def test_dot_tells_weight_from_its_capitalised_twin(saved, edge):
+    loaded = load(saved(f"graph {{ a [label=A, LABEL=x]; {edge} }}"))
+    assert (edges_of(loaded), loaded.graph.nodes["a"]["label"]) == ("a-b:5", "A")
