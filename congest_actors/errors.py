@@ -1,7 +1,9 @@
 """Errors that say whose fault it is: the input's, or the node program's."""
 
+import os
+import traceback
 from collections.abc import Hashable
-from typing import Any
+from typing import Any, NamedTuple
 
 
 class InputError(ValueError):
@@ -37,8 +39,25 @@ class InvalidMessage(ModelViolation):
     """A message has no encoding, or its port does not exist."""
 
 
-class Deadlock(ModelViolation):
-    """Nodes wait for mail in a silent network."""
+class Waiting(NamedTuple):
+    """The nodes that wait at one line of the user's code, in one phase."""
+
+    file: str
+    line: int
+    phase: str
+    nodes: tuple[Any, ...]
+
+
+class Stuck(ModelViolation):
+    waiting: tuple[Waiting, ...] = ()
+    """Where the programs that have not returned are, the largest group first."""
+
+
+class Deadlock(Stuck):
+    """Nodes wait for mail in a silent network.
+
+    `waiting` groups them, each group with its `file`, `line`, `phase` and `nodes`.
+    """
 
 
 class OutOfStep(ModelViolation):
@@ -51,8 +70,31 @@ class OutOfStep(ModelViolation):
         return f"entered {protocol} with an earlier message still in flight. {cls.REMEDY}"
 
 
-class RoundLimit(ModelViolation):
-    """The run would go past `max_rounds`."""
+class RoundLimit(Stuck):
+    """The run would go past `max_rounds`. It has `waiting`, as a `Deadlock` does."""
+
+
+class InvariantBroken(ModelViolation):
+    """The run's `invariant` failed after this `round`. Its `node` is None."""
+
+    def __str__(self) -> str:
+        return f"round {self.round}: {self.problem}"
+
+
+_PACKAGE = os.path.dirname(__file__) + os.sep
+_EXAMPLES = tuple(os.path.join(_PACKAGE, "scenarios", name) for name in ("cookbook", "scripts"))
+
+
+def is_ours(file: str) -> bool:
+    """Whether a frame in this file is the emulator's or a shipped protocol's, not the user's."""
+    return file.startswith(_PACKAGE) and not file.startswith(_EXAMPLES)
+
+
+def users_line(error: BaseException) -> str:
+    """Where the user's own code was, in brackets, if a program has any on the error's stack."""
+    frames = traceback.extract_tb(error.__traceback__)
+    own = [frame for frame in frames if not is_ours(frame.filename)]
+    return f" ({os.path.basename(own[-1].filename)}, line {own[-1].lineno})" if own else ""
 
 
 _BLAME = "raised by the program of node"

@@ -9,6 +9,7 @@ from congest_actors.errors import ModelViolation
 from congest_actors.model.cost import json_bandwidth
 from congest_actors.model.messages.encoding import message_bits
 from congest_actors.model.observer import Observer
+from congest_actors.model.ports import by_name
 from congest_actors.model.result import Result
 from congest_actors.model.run_setup import Setup
 from congest_actors.output.jsonable import jsonable
@@ -25,7 +26,7 @@ class TraceWriter(Observer):
         self._shown: list[tuple[int, dict[str, Any]]] = []
 
     def started(self, setup: Setup[Any]) -> None:
-        topology = setup.topology
+        self._topology = topology = setup.topology
         self._links = topology.links
         self._names = [str(name) for name in topology.names]
         self._shown.clear()
@@ -63,7 +64,8 @@ class TraceWriter(Observer):
         self._write(event="weight", round=round, edge=ends, weight=weight)
 
     def shown(self, round: int, node: int, state: Mapping[str, Any]) -> None:
-        copied = {key: jsonable(value, room=ITEMS_PER_VALUE) for key, value in state.items()}
+        named = {key: by_name(value, self._topology, node) for key, value in state.items()}
+        copied = {key: jsonable(value, room=ITEMS_PER_VALUE) for key, value in named.items()}
         self._shown.append((node, copied))
 
     def round_ended(self, round: int, mail: Mapping[int, Mapping[int, Any]]) -> None:

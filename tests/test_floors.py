@@ -24,6 +24,7 @@ CORE_ORDER = [
     "engines",
     "hosting",
     "testing",
+    "meter",
     "trace",
     "replay",
 ]

@@ -8,6 +8,7 @@ from contextlib import closing
 from contextvars import copy_context
 from functools import partial
 from itertools import islice
+from random import Random
 from typing import Any
 
 import outcome
@@ -71,10 +72,13 @@ class Actors(ABC):
         self.interrupted = False
         self._barrier = self._new_event()
 
-    def begin(self, inboxes: Inboxes) -> None:
+    def begin(self, inboxes: Inboxes, shuffler: Random | None = None) -> None:
+        order = sorted(inboxes)  # The order in which the tasks lie in memory.
+        if shuffler:
+            shuffler.shuffle(order)
         self._busy = set(inboxes)
         self._inboxes = inboxes
-        self._unwoken = iter(sorted(inboxes))  # The order in which the tasks lie in memory.
+        self._unwoken = iter(order)
         self._barrier = self._new_event()
 
     @enable_ki_protection

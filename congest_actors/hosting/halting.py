@@ -72,6 +72,7 @@ class HaltingNetwork(Generic[Output]):
         network.halts = True
         self._course = network.rounds()
         next(self._course)
+        network.crash_and_restart(0)
 
     @property
     def round(self) -> int:
@@ -169,7 +170,9 @@ class HaltingNetwork(Generic[Output]):
 
     def _reach(self, number: int) -> Inboxes:
         """Begin that round. It is empty if all that it would have woken are down."""
-        inboxes: Inboxes = {} if number else dict.fromkeys(self._network.running)
+        inboxes = next(self._course)
+        if number == 0:  # A hosted node may have returned already.
+            inboxes |= dict.fromkeys(self._network.outcome.outputs.keys() - self._network.down)
         while not inboxes and self._network.round < number:
             inboxes = next(self._course)
         return inboxes
@@ -193,8 +196,8 @@ class HaltingNetwork(Generic[Output]):
     def _close(self) -> None:
         if not self._closed:
             self._final_cost = self.cost
-            for observer in self._observers if not (self._result or self._network.reported) else ():
-                observer.stopped(self._final_cost)
+            for observer in self._observers if not (self._result or self._network.examined) else ():
+                observer.stopped(self._final_cost, None)
 
     def _raise_untold_error(self, even_a_violation: bool = False) -> None:
         """One that a program raised in an unfinished round, or while it was being ended."""

@@ -6,6 +6,7 @@ from typing import Any, TypedDict
 
 from congest_actors.errors import InputError
 from congest_actors.graphs import clean
+from congest_actors.hosting.checks import Invariant, InvariantJudge
 from congest_actors.hosting.node_options import by_port, checked_ids, checked_ports
 from congest_actors.model.argument_checks import checked_seed, require_mapping, require_whole
 from congest_actors.model.faults.given import Faults
@@ -36,6 +37,7 @@ class JobOptions(TypedDict, total=False):
     max_rounds: int | None
     stop_when_silent: bool
     faults: Faults | None
+    invariant: Invariant | None
     observers: Sequence[Observer]
 
 
@@ -56,6 +58,7 @@ def prepare_job(
     max_rounds: int | None = None,
     stop_when_silent: bool = False,
     faults: Faults | None = None,
+    invariant: Invariant | None = None,
     observers: Sequence[Observer] = (),
 ) -> Job[Output]:
     """Check the arguments of `run`, and number the graph."""
@@ -96,7 +99,7 @@ def prepare_job(
         max_rounds,
         stop_when_silent,
         FaultPlan(faults, topology, seed) if faults else None,
-        observers,
+        observers if invariant is None else [*observers, InvariantJudge(invariant)],
     )
 
 

@@ -10,6 +10,7 @@ from congest_actors.engines.direct import DirectEngine
 from congest_actors.engines.tasks import TaskEngine
 from congest_actors.engines.threads import in_thread
 from congest_actors.errors import InputError
+from congest_actors.hosting.checks import Invariant
 from congest_actors.hosting.collector import rare_collections
 from congest_actors.hosting.jobs import JobOptions, prepare_job
 from congest_actors.model.faults.given import Faults
@@ -62,6 +63,7 @@ def run(
     max_rounds: int | None = None,
     stop_when_silent: bool = False,
     faults: Faults | None = None,
+    invariant: Invariant | None = None,
     observers: Sequence[Observer] = (),
 ) -> Result[Output]:
     """Run `await program(node)` on every node, and return the outputs and the cost.
@@ -107,6 +109,7 @@ def run(
             max_rounds=max_rounds,
             stop_when_silent=stop_when_silent,
             faults=faults,
+            invariant=invariant,
             observers=observers,
         )
         return engine_named(engine).run(job)

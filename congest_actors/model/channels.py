@@ -52,7 +52,7 @@ class Channels:
         self.alarms: dict[int, list[Sleeper]] = {}
         self.failure: tuple[int, Exception] | None = None
         """This round's error with the lowest node index, so that order does not choose it."""
-        self.failed: set[int] = set()
+        self.failed: dict[int, Exception] = {}
         self._alarm_rounds: list[int] = []
 
     def add_alarm_round(self, round: int, node: Sleeper) -> None:
@@ -61,7 +61,7 @@ class Channels:
 
     def fail(self, index: int, error: Exception) -> None:
         """A node's program raised. The run ends with this round."""
-        self.failed.add(index)
+        self.failed.setdefault(index, error)
         if self.failure is None or index < self.failure[0]:
             if not isinstance(error, ModelViolation):
                 blame_node(error, self.job.topology.names[index], self.round)

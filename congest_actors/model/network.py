@@ -12,19 +12,18 @@ from typing import Any
 
 from congest_actors.errors import Deadlock, ModelViolation, RoundLimit
 from congest_actors.model.channels import Channels
-from congest_actors.model.cost import NO_PHASE, total_cost
+from congest_actors.model.cost import NO_PHASE
 from congest_actors.model.faults.mishaps import Mishaps
 from congest_actors.model.job import Job
 from congest_actors.model.network_node import NetworkNode
 from congest_actors.model.news import earliest
 from congest_actors.model.node import Inbox
+from congest_actors.model.post_mortem import Remains, examine, place_of
 from congest_actors.model.restricted_nodes import NODE_CLASSES
 from congest_actors.model.topology import Link
 
 Inboxes = dict[int, Any]
 """The nodes that run in a round, by index, with their inboxes; None where a program starts."""
-
-WAITERS_NAMED = 5
 
 
 class Network(Channels):
@@ -44,31 +43,47 @@ class Network(Channels):
         kind = NODE_CLASSES[job.model, job.anonymous]
         self.running.update((index, kind(self, index)) for index in indexes)
         self.mishaps = Mishaps(job.faults, self.running) if job.faults else None
-        self.reported = False
+        self.examined = False
         self.halts = False
-        """Whether `rounds` also yields no inboxes after each round, and then looks anew."""
+        """Whether `rounds` also yields no inboxes before each round, and then looks anew."""
 
     def rounds(self) -> Iterator[Inboxes]:
         """Yield each round in which a node runs. Raises what ended the run, if it ended badly."""
-        with self.reporting():
+        with self.reporting(self._all_remains):
             yield from self._rounds()
 
     @contextmanager
-    def reporting(self) -> Iterator[None]:
-        """Around a run: if it ends badly, the observers learn what it has cost."""
+    def reporting(self, remains: Callable[[], list[Remains]]) -> Iterator[None]:
+        """Around a run, to explain its error from the `remains` of all nodes, if known."""
         try:
             with self.roll_call:
                 yield
-        except Exception:
-            self.reported = True
-            cost = total_cost([self.ledger], self.job.bandwidth)
-            for observer in self.job.observers:
-                observer.stopped(cost)
+        except Exception as error:
+            if found := remains():
+                self.examined = True
+                examine(self._observed_job, error, found)
             raise
+
+    def remains(self) -> Remains:
+        names = self.job.topology.names
+        places = {
+            index: place_of(node, names[index], self.failed.get(index))
+            for index, node in self.running.items()
+        }
+        return Remains(self.ledger, self.round, list(self.failed), places)
+
+    @property
+    def _observed_job(self) -> Job[Any]:
+        return self.job
+
+    def _all_remains(self) -> list[Remains]:
+        return [self.remains()]
 
     def _rounds(self) -> Iterator[Inboxes]:
         for observer in self.job.observers:
             observer.started(self.job)
+        if self.halts:
+            yield {}
         yield self.begin_run()
         self.end_round()
         while True:
@@ -87,6 +102,8 @@ class Network(Channels):
 
     def begin_run(self) -> Inboxes:
         self.crash_and_restart(0)
+        for observer in self.job.observers:
+            observer.woke(0, self.running)
         return dict.fromkeys(self.running)
 
     def end_round(self) -> None:
@@ -158,6 +175,8 @@ class Network(Channels):
             if limit is not None and round > limit:
                 raise self.violate(RoundLimit, f"still running after {limit} rounds", min(inboxes))
             self.ledger.last_round = round
+            for observer in self.job.observers:
+                observer.woke(round, inboxes)
         return inboxes
 
     def begin_silence(self) -> Inboxes:
@@ -178,15 +197,15 @@ class Network(Channels):
         self.running.pop(index)._retire()
         self.outcome.outputs[index] = output
         self.news.pending.pop(index, None)
+        for observer in self.job.observers:
+            observer.returned(self.round, index)
 
     def deadlock(self, waiting: list[int]) -> Deadlock:
-        names = [self.job.topology.names[index] for index in waiting[:WAITERS_NAMED]]
-        more = f" and {len(waiting) - len(names)} more" if len(waiting) > len(names) else ""
         problem = (
-            f"waits for mail that will never come; waiting: {', '.join(map(repr, names))}{more}."
-            " Return, give receive a deadline, or set stop_when_silent"
+            "waits for mail that will never come. Return, give receive a deadline, or set"
+            " stop_when_silent"
         )
-        return Deadlock(problem, names[0], self.round)
+        return Deadlock(problem, self.job.topology.names[waiting[0]], self.round)
 
     def _sender(self, link: Link) -> Link:
         return self.job.topology.reverse(link)

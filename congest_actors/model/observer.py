@@ -1,21 +1,34 @@
 """Watching a run from outside: progress, traces and replays are built on this."""
 
-from collections.abc import Mapping
-from typing import Any, ClassVar
+from collections.abc import Collection, Mapping
+from typing import Any, ClassVar, NamedTuple
 
 from congest_actors.model.cost import Cost
 from congest_actors.model.result import Result
 from congest_actors.model.run_setup import Setup
 
 
+class Failure(NamedTuple):
+    error: Exception
+    round: int
+    nodes: list[int]
+    """Those at fault."""
+
+
 class Observer:
     """Override what you need. Nodes are given by index; see `Topology`. Change nothing you see."""
 
     wants_detail: ClassVar[bool] = True
-    """If False, an engine may skip `shown` and pass `round_ended` no mail, where that is faster."""
+    """If False, an engine may skip calls about nodes, and pass no mail, where that is faster."""
 
     def started(self, setup: Setup[Any]) -> None:
         """The run is about to start."""
+
+    def woke(self, round: int, nodes: Collection[int]) -> None:
+        """These are about to run. Some engines say so in several calls."""
+
+    def returned(self, round: int, node: int) -> None:
+        """A node's program has returned."""
 
     def heard(self, round: int, node: int, news: tuple[Any, ...]) -> None:
         """A node that listens is handed this news, as the round begins."""
@@ -32,5 +45,5 @@ class Observer:
     def finished(self, result: Result[Any]) -> None:
         """The run ended without an error."""
 
-    def stopped(self, cost: Cost) -> None:
-        """The run ended with an error, or its host closed it, at this cost."""
+    def stopped(self, cost: Cost, failure: Failure | None) -> None:
+        """The run ended with an error, or else its host closed it."""

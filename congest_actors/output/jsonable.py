@@ -1,15 +1,16 @@
 """Any Python value as JSON values, copied, whatever a node program put in it."""
 
-import dataclasses
 import re
+import sys
+from array import array
 from collections import deque
-from collections.abc import Mapping
-from functools import cache
+from collections.abc import Iterable, Mapping, MappingView
 from math import inf, isfinite
 from numbers import Integral
-from typing import Any
+from typing import Any, cast
 
-import attrs
+from congest_actors.model.messages.records import field_names
+from congest_actors.model.ports import Neighbours
 
 DEEPEST = 40
 CHARACTERS_PER_ITEM = 10
@@ -69,12 +70,23 @@ class _Copier:
         return copied
 
     def _compound(self, value: Any) -> Any:
-        if (names := _field_names(value.__class__)) is not None:
+        if (names := field_names(value.__class__)) is not None:
             self._take(len(names))
             return {name: self.copy(getattr(value, name)) for name in names}
-        if isinstance(value, list | tuple | range | deque):
+        if isinstance(value, Neighbours):  # Files name nodes by their text.
+            value = set(map(str, value))
+        if (numpy := sys.modules.get("numpy")) and isinstance(value, numpy.ndarray | numpy.generic):
+            if value.size > self._room:
+                raise _NoRoom
+            if value.dtype.kind in "biufOUV":
+                return self.copy(
+                    value.astype(float).tolist() if value.dtype.kind == "f" else value.tolist()
+                )
+            if value.ndim:
+                value = list(value)
+        if isinstance(value, list | tuple | range | deque | array | MappingView):
             self._take(len(value))
-            return [self.copy(item) for item in value]
+            return [self.copy(item) for item in cast(Iterable[Any], value)]
         if isinstance(value, set | frozenset):
             self._take(len(value))
             return sorted(map(self.copy, value), key=lambda item: (len(repr(item)), repr(item)))
@@ -93,12 +105,3 @@ class _Copier:
         self._room -= items
         if self._room < 0:
             raise _NoRoom
-
-
-@cache
-def _field_names(kind: type) -> tuple[str, ...] | None:
-    if attrs.has(kind):
-        return tuple(field.name for field in attrs.fields(kind))
-    if dataclasses.is_dataclass(kind):
-        return tuple(field.name for field in dataclasses.fields(kind))
-    return getattr(kind, "_fields", None) if issubclass(kind, tuple) else None

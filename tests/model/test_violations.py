@@ -104,7 +104,7 @@ def test_deadlock_says_who_waits(engine):
         if node.input:
             await node.receive()
 
-    with pytest.raises(Deadlock, match=r"waiting: 'c'\."):
+    with pytest.raises(Deadlock, match=r"waiting: 'c' at test_violations.py:\d+$"):
         run(PATH, program, inputs={"c": True}, engine=engine)
 
 

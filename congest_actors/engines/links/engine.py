@@ -25,6 +25,7 @@ from congest_actors.model.job import Job, conclude
 from congest_actors.model.network import Network
 from congest_actors.model.news import earliest
 from congest_actors.model.node import Output
+from congest_actors.model.post_mortem import Remains
 from congest_actors.model.result import Result
 from congest_actors.model.roll_call import RollCall
 
@@ -55,7 +56,7 @@ class LinkEngine:
             try:
                 for index, place in places.items():
                     await wiring.add(index, place)
-                with wiring.books.roll_call:
+                with wiring.books.reporting(wiring.remains):
                     await wiring.run()
             finally:
                 for station in wiring.stations.values():
@@ -114,6 +115,10 @@ class _Wiring:
             books.end_silence()
         if books.running:
             raise books.deadlock(sorted(books.running))
+
+    def remains(self) -> list[Remains]:
+        books = Remains(self.books.ledger, self.books.round, list(self.books.failed), {})
+        return [books, *(station.network.remains() for station in self.stations.values())]
 
     async def _pulse(self, pulse: Pulse) -> tuple[int | None, bool]:
         """Returns the next round with work, and whether any node ran in this one."""

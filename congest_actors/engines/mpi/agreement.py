@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from congest_actors.engines.mpi.fingerprints import of_data, of_program
+from congest_actors.engines.fingerprints import of_data, of_program
 from congest_actors.engines.mpi.ranks import Ranks
 from congest_actors.errors import InputError
 from congest_actors.model.job import Job

@@ -13,8 +13,10 @@ from congest_actors.engines.coroutines import park
 from congest_actors.engines.mpi.ranks import Ranks
 from congest_actors.engines.mpi.relay import Glimpses, Relay, merge_mail, retell
 from congest_actors.engines.mpi.share import Share
-from congest_actors.errors import Deadlock, RoundLimit
+from congest_actors.errors import Deadlock, OutOfStep, RoundLimit
+from congest_actors.model.job import Job
 from congest_actors.model.network import Inboxes, Network
+from congest_actors.model.post_mortem import Remains
 from congest_actors.model.roll_call import Report
 from congest_actors.model.topology import Link
 
@@ -30,6 +32,8 @@ class Shard(Network):
         self._observers = share.job.observers
         self._relay = Relay()
         self._ran = False
+        self._shared_job = share.job
+        self._remains: list[Remains] = []
         watchers = [self._relay] if share.detailed else list(map(Glimpses, self._observers))
         super().__init__(attrs.evolve(share.job, observers=watchers), park, share.members)
 
@@ -37,6 +41,14 @@ class Shard(Network):
         yield from super()._rounds()
         if waiting := self._waiting_anywhere():
             raise self._deadlock_of(waiting)
+
+    @property
+    def _observed_job(self) -> Job[Any]:
+        return self._shared_job
+
+    def _all_remains(self) -> list[Remains]:
+        """They were gathered while the ranks still met."""
+        return self._remains
 
     def deadlock(self, waiting: list[int]) -> Deadlock:
         return self._deadlock_of(self._waiting_anywhere())
@@ -99,8 +111,14 @@ class Shard(Network):
             *ranks.exchange(parcels), strict=True
         )
 
-        if any(rolls):
-            self.roll_call.judge(self.round, [*filter(None, rolls)], failed=any(failed))
+        if any(failed):
+            self._remains = ranks.share(self.remains())
+        try:
+            if any(rolls):
+                self.roll_call.judge(self.round, [*filter(None, rolls)], failed=any(failed))
+        except OutOfStep:  # All ranks come to the same verdict.
+            self._remains = ranks.share(self.remains())
+            raise
         if self._observers:
             retell(self._observers, sights, self.round if any(ran) and not any(failed) else None)
         if self.failure:
@@ -113,4 +131,7 @@ class Shard(Network):
 
     def _waiting_anywhere(self) -> list[int]:
         self._exchange()  # The silence may have woken nodes on some ranks only.
-        return sorted(chain.from_iterable(self._ranks.share(list(self.running))))
+        waiting = sorted(chain.from_iterable(self._ranks.share(list(self.running))))
+        if waiting:
+            self._remains = self._ranks.share(self.remains())
+        return waiting

@@ -2,6 +2,7 @@
 
 import dataclasses
 from collections.abc import Iterable
+from functools import cache
 from types import MemberDescriptorType
 from typing import Any
 
@@ -25,6 +26,16 @@ def record_fields(kind: type) -> tuple[str, ...] | None:
     return _fields[kind]
 
 
+@cache
+def field_names(kind: type) -> tuple[str, ...] | None:
+    """Of any attrs class, dataclass or named tuple, frozen or not."""
+    if attrs.has(kind):
+        return tuple(field.name for field in attrs.fields(kind))
+    if dataclasses.is_dataclass(kind):
+        return tuple(field.name for field in dataclasses.fields(kind))
+    return getattr(kind, "_fields", None) if issubclass(kind, tuple) else None
+
+
 def is_frozen_attrs(kind: type) -> bool:
     return attrs.has(kind) and kind.__setattr__ is _FrozenSample.__setattr__
 
@@ -36,17 +47,13 @@ def is_frozen_dataclass(kind: type) -> bool:
 def _find_fields(kind: Any) -> tuple[str, ...] | None:
     if issubclass(kind, tuple):
         return None if kind.__dictoffset__ else getattr(kind, "_fields", None)
-    if is_frozen_attrs(kind):
-        names = tuple(field.name for field in attrs.fields(kind))
-    elif is_frozen_dataclass(kind):
-        names = tuple(field.name for field in dataclasses.fields(kind))
-    else:
+    if not (is_frozen_attrs(kind) or is_frozen_dataclass(kind)):
         return None
     try:
         object.__new__(kind)
     except TypeError:  # It derives from a built-in type, such as list, with contents of its own.
         return None
-    return names
+    return field_names(kind)
 
 
 def holds_only_its_fields(kind: type) -> bool:

@@ -4,9 +4,15 @@ from itertools import count
 
 import networkx as nx
 import pytest
+import trio
 
 from congest_actors import InputError, run
-from congest_actors.testing import assert_same_outputs, assert_within_budget, run_many
+from congest_actors.testing import (
+    assert_same_outputs,
+    assert_within_budget,
+    run_many,
+    run_many_async,
+)
 
 RING = nx.cycle_graph(5)
 
@@ -70,3 +76,34 @@ def test_an_overrun_is_found(measure, spent):
 def test_a_check_of_nothing_is_refused(vacuous):
     with pytest.raises(InputError):
         vacuous()
+
+
+@pytest.mark.parametrize("shuffles", [0, 1])
+def test_a_program_that_changes_its_input_is_told_so(shuffles):
+    async def consume(node):
+        return node.input.pop()
+
+    inputs = {name: [1, 2] for name in range(3)}
+    with pytest.raises(AssertionError, match="changed its input"):
+        run_many(nx.path_graph(3), consume, inputs=inputs, shuffles=shuffles)
+
+
+async def test_the_async_form_runs_on_the_tests_clock(autojump_clock):
+    async def sleepy(node):
+        await trio.sleep(60)
+        return len(node.ports)
+
+    results = await run_many_async(nx.path_graph(3), sleepy, seeds=2, shuffles=2)
+    assert results[1].outputs == {0: 1, 1: 2, 2: 1}
+    assert trio.current_time() == 2 * 3 * 60
+
+
+def test_the_async_form_finds_shared_state(host):
+    line = []
+
+    async def place_in_line(node):
+        line.append(None)
+        return len(line) % 9
+
+    with pytest.raises(AssertionError, match="another order"):
+        host.run(lambda: run_many_async(nx.path_graph(9), place_in_line))

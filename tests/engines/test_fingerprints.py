@@ -12,7 +12,7 @@ import pytest
 
 pytest.importorskip("mpi4py", reason="needs the mpi extra")
 
-from congest_actors.engines.mpi.fingerprints import of_data, of_program
+from congest_actors.engines.fingerprints import of_data, of_program
 
 Mood = Enum("Mood", "GLAD CROSS")
 SOURCE = """

@@ -1,4 +1,4 @@
-"""Digests that are equal on ranks that were given the same, and mostly differ otherwise.
+"""Digests that are equal in processes that were given the same, and mostly differ otherwise.
 
 A false alarm would stop a valid run. So nothing goes in that two processes may differ in for no
 reason: addresses, paths, the order of a set or dict, or what a program changes as it runs. Where
@@ -7,6 +7,7 @@ a value cannot be looked into, its type stands for it.
 
 import dataclasses
 import dis
+from collections import deque
 from collections.abc import Iterable, Iterator, Mapping, Set
 from contextlib import suppress
 from enum import Enum
@@ -68,7 +69,7 @@ class _Reader:
                 return [str(value)]
             case tuple():
                 return value
-            case list() if self._mutable:
+            case list() | deque() if self._mutable:
                 return value
             case partial():
                 return value.func, value.args, *sorted(value.keywords.items())
