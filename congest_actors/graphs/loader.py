@@ -22,6 +22,7 @@ def load(
     seed: int = 0,
     columns: ColumnNames | None = None,
     sheet: str | None = None,
+    directed: bool = False,
 ) -> Loaded:
     """Read a file, build a family such as `grid:32x32`, or fetch `topohub:sndlib/germany50`.
 
@@ -30,8 +31,13 @@ def load(
     list's two nodes and perhaps its weight, each by heading or by number from 1. `sheet`
     picks one of a workbook's tables.
 
+    With `directed`, the graph is the same, but `graph.graph["directed"]` is true and each edge has
+    "arcs": for each end that an arc leaves over this edge, the weight of the lightest such arc.
+
     >>> load("fan:5").graph.degree[4]
     4
+    >>> list(load("cycle:3", weight="unit", directed=True).graph.edges(data="arcs"))
+    [(0, 1, {0: 1}), (0, 2, {2: 1}), (1, 2, {1: 1})]
     """
     name = os.fspath(spec)
     prefix, colon, rest = name.partition(":")
@@ -43,9 +49,11 @@ def load(
                 raise InputError(f"{use}, but this is no file")
             if prefix in FAMILIES:
                 graph = build_family(prefix, rest, seed)
-                return Loaded(graph) if weight is None else clean(graph, weight=weight, fill=fill)
+                if weight is None:
+                    return clean(graph, directed=True) if directed else Loaded(graph)
+                return clean(graph, weight=weight, fill=fill, directed=directed)
             if prefix == "topohub":
-                return settle(read_backbone(rest), weight, fill)
+                return settle(read_backbone(rest), weight, fill, directed=directed)
             if colon and not os.path.exists(name):
                 raise InputError(f"no such file, and the families are {', '.join(FAMILIES)}")
-        return settle(read_file(name, format, choice, sheet), weight, fill)
+        return settle(read_file(name, format, choice, sheet), weight, fill, directed=directed)

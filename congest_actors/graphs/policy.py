@@ -10,6 +10,7 @@ import attrs
 import networkx as nx
 
 from congest_actors.errors import InputError
+from congest_actors.graphs.arcs import add_arcs, arcs_of
 from congest_actors.graphs.limits import MAX_MAGNITUDE, check_size
 from congest_actors.graphs.places import add_nodes
 from congest_actors.graphs.records import Draft, Edge, Edges, note
@@ -36,11 +37,13 @@ def _noting_none(function: Callable[_Arguments, Loaded]) -> Callable[_Arguments,
 
 
 @_noting_none
-def clean(graph: Graph, *, weight: str | None = None, fill: float | None = None) -> Loaded:
+def clean(
+    graph: Graph, *, weight: str | None = None, fill: float | None = None, directed: bool = False
+) -> Loaded:
     """Apply the policy to a networkx graph, which is never changed.
 
-    `weight` and `fill` are as for `load`. A graph that already meets the policy is returned itself,
-    not a copy.
+    `weight`, `fill` and `directed` are as for `load`; a graph that has arcs from there keeps them.
+    Without `directed`, a graph that already meets the policy is returned itself, not a copy.
 
     >>> loaded = clean(nx.MultiDiGraph([(0, 1, {"length": "2.5"}), (1, 0, {"length": 2.0})]))
     >>> list(loaded.graph.edges(data="weight")), [note.kind for note in loaded.notes]
@@ -48,15 +51,27 @@ def clean(graph: Graph, *, weight: str | None = None, fill: float | None = None)
     """
     if not isinstance(graph, nx.Graph):
         raise InputError(f"expected a networkx graph, got {type(graph).__name__}")
-    if weight in (None, "weight") and _meets_policy(graph):
+    is_clean = weight in (None, "weight") and _meets_policy(graph)
+    if is_clean and not directed:
         return Loaded(graph)
-    directed = graph.is_directed()
-    edges = Edges.of(Edge(*edge, directed=directed) for edge in graph.edges(data=True))
-    return settle(Draft(dict(graph.nodes), edges, dict(graph.graph)), weight, fill)
+    is_directed = graph.is_directed()
+    links = (Edge(*edge, directed=is_directed) for edge in graph.edges(data=True))
+    draft = Draft(
+        dict(graph.nodes), Edges.of(arcs_of(graph) if directed else links), dict(graph.graph)
+    )
+    if is_clean:
+        copy = _without_arcs(graph)
+        weights, _ = weigh(draft, copy, None, fill)
+        return Loaded(copy, tuple(add_arcs(copy, draft, weights, "graph")))
+    if not directed and draft.attributes.get("directed") and any(draft.edges.values("arcs")):
+        del draft.attributes["directed"]
+    return settle(draft, weight, fill, directed=directed, source="graph")
 
 
-def settle(draft: Draft, weight: str | None, fill: float | None) -> Loaded:
-    """Apply the policy to what a reader found."""
+def settle(
+    draft: Draft, weight: str | None, fill: float | None, *, directed: bool, source: str = "file"
+) -> Loaded:
+    """Apply the policy to what a reader found in a `source`."""
     edges = draft.edges
     graph: Graph = nx.Graph()
     graph.graph.update(draft.attributes)
@@ -71,8 +86,15 @@ def settle(draft: Draft, weight: str | None, fill: float | None) -> Loaded:
     is_kept = list(map(ne, edges.tails, edges.heads))
     _add_lightest(graph, compress(zip(edges.tails, edges.heads, weights, strict=True), is_kept))
     loops = is_kept.count(False)
-    directed = list(compress(edges.directed, is_kept)).count(True)
-    parallel = len(edges) - loops - graph.number_of_edges()
+    if directed:
+        merging_notes = add_arcs(graph, draft, weights, source)
+    else:
+        arcs = list(compress(edges.directed, is_kept)).count(True)
+        parallel = len(edges) - loops - graph.number_of_edges()
+        merging_notes = note("directed", arcs, "directed edge", "Made {} undirected.")
+        merging_notes += note(
+            "parallel", parallel, "parallel edge", "Dropped {}, keeping the lightest."
+        )
 
     undeclared = len(graph) - len(draft.nodes) if draft.nodes else 0
     notes = (
@@ -80,8 +102,7 @@ def settle(draft: Draft, weight: str | None, fill: float | None) -> Loaded:
         *note("undeclared", undeclared, "node", "Added {} that only the edges mention."),
         *weight_notes,
         *note("self-loops", loops, "self-loop", "Dropped {}."),
-        *note("directed", directed, "directed edge", "Made {} undirected."),
-        *note("parallel", parallel, "parallel edge", "Dropped {}, keeping the lightest."),
+        *merging_notes,
         *place_notes,
     )
     return Loaded(graph, notes, draft.demands)
@@ -94,6 +115,19 @@ def _add_lightest(graph: Graph, edges: Iterable[tuple[Any, Any, Number]]) -> Non
         around = neighbours[tail]
         if head not in around or weight < around[head]["weight"]:
             around[head] = neighbours[head][tail] = {"weight": weight}
+
+
+def _without_arcs(graph: Graph) -> Graph:
+    """A copy. networkx's own would change the order of a node's neighbours."""
+    copy: Graph = nx.Graph()
+    copy.graph.update(graph.graph)
+    copy.add_nodes_from(graph.nodes.items())
+    neighbours = dict(copy.adjacency())
+    for node, around in graph.adjacency():
+        for other, attributes in around.items():
+            own = {name: value for name, value in attributes.items() if name != "arcs"}
+            neighbours[node][other] = neighbours[other].get(node, own)
+    return copy
 
 
 def _meets_policy(graph: Graph) -> bool:

@@ -2,13 +2,14 @@
 
 from collections.abc import Hashable, Iterable, Mapping
 from functools import cached_property
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, Literal, NamedTuple, TypeAlias
 
 import attrs
 
 from congest_actors.model.graph import Note, Number
 
 Attributes: TypeAlias = Mapping[Any, Any]
+Way: TypeAlias = Literal["forward", "back", "both"]
 
 # How R, SQL, Python and spreadsheets write that there is no value.
 _MISSING = {"", "na", "n/a", "#n/a", "<na>", "null", "none", "\\n"}
@@ -20,7 +21,7 @@ class Edge(NamedTuple):
     attributes: Attributes
     line: int | None = None
     directed: bool | None = False
-    """None where the source does not say, but the order of the ends may mean something."""
+    """None where only the order of the ends says so, which counts if directions are asked for."""
 
 
 @attrs.define
@@ -90,6 +91,10 @@ class Draft:
     """Whether the format means 1 by a missing "weight"."""
     unweighable: str | None = None
     """Why the edges' values cannot serve as weights."""
+    ways: Mapping[str, Mapping[str, Way]] = attrs.Factory(dict)
+    """The attributes by which an edge states a direction of its own, and what their values mean."""
+    backwards: bool = False
+    """Whether each edge's head came before its tail."""
 
 
 def is_missing(value: object) -> bool:

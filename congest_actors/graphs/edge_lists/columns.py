@@ -28,6 +28,9 @@ class Columns:
         self.sample = cache(rows.between(0, _SAMPLED_ROWS).column)
         self.values = cache(lambda column: set(rows.column(column)) - {""})
         self.kind = cache(lambda column: _kind(set(self.sample(column)) - {""}))
+        self.shared = cache(lambda pair: self.values(pair[0]) & self.values(pair[1]))
+        self.names = cache(lambda pair: self.values(pair[0]) | self.values(pair[1]))
+        self.numbers = cache(lambda pair: whole_numbers(self.names(pair)))
 
     def edges(self, pair: Pair) -> list[tuple[str, str]]:
         return list(zip(self.sample(pair[0]), self.sample(pair[1]), strict=True))
@@ -48,21 +51,23 @@ class Columns:
         return any(set(first).intersection(second)) or self.overlap(pair) > 0
 
     def overlap(self, pair: Pair) -> float:
-        first, second = map(self.values, pair)
-        return len(first & second) / (len(first | second) or 1)
+        return len(self.shared(pair)) and len(self.shared(pair)) / len(self.names(pair))
 
     def share_rare_values(self, pair: Pair) -> bool:
         """Small numbers recur in unrelated columns. Words and scattered numbers do not."""
-        first, second = map(self.values, pair)
-        if not (shared := whole_numbers(first & second)):
-            return not all(map(is_numeral, first & second))
-        numbers = whole_numbers(first | second) or shared
-        return min(max(shared), max(numbers) - min(numbers)) > 100 + 4 * len(first | second)
+        if not (shared := self.shared(pair)) or not (numbers := self.numbers(pair)):
+            return not all(map(is_numeral, shared))
+        small = 100 + 4 * len(numbers)
+        return max(numbers) - min(numbers) > small and any(int(value) > small for value in shared)
 
     def number_a_network(self, pair: Pair) -> bool:
         """Whether the values run from 0 or 1 without a gap, and the rows connect them all."""
-        numbers = whole_numbers(self.values(pair[0]) | self.values(pair[1]))
+        numbers = self.numbers(pair) if self.kind(pair[0]) == self.kind(pair[1]) == "whole" else []
         return max(numbers, default=-1) + (0 in numbers) == len(numbers) and self.connect(pair)
+
+    def join(self, pair: Pair) -> bool:
+        """The two columns of a star share no value."""
+        return self.meet(pair) or self.number_a_network(pair)
 
     def connect(self, pair: Pair) -> bool:
         """In a table that is longer than the sample, it is enough that the columns meet."""

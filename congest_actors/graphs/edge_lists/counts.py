@@ -33,13 +33,14 @@ def figures(*rows: Row) -> list[int]:
 
 
 def leading_figures(rows: Rows) -> list[Row]:
-    return list(takewhile(figures, rows.between(0, min(3, len(rows) - 1))))
+    top = rows.between(0, min(3, len(rows) - 1))
+    return list(takewhile(lambda row: row.cells[0] and figures(row), top))
 
 
 def split_counts(above: list[Row], rows: Rows, *, announced: bool | None, trusting: bool) -> Body:
     """Figures `above` a header are no edges. The user may have `announced` counts, or none."""
     top = [] if above else leading_figures(rows)
-    sure = list(takewhile(lambda row: len(row.cells) < 2 or _LABEL.search(str(row.cells)), top))
+    sure = list(takewhile(_is_no_edge, top))
     is_odd = len(rows.cells[len(sure)]) != len(rows.cells[-1])
     # A lone 1 may be a contest's number of cases, above the counts proper.
     longer = top[: len(sure) + (is_odd or figures(*sure) in ([], [1]))]
@@ -70,6 +71,10 @@ def split_counts(above: list[Row], rows: Rows, *, announced: bool | None, trusti
         problem = f"expected counts that agree with the {below}; the file may be cut short"
         raise fault(first.line, f"{problem}; {advice}")
     return Body(rows, note("titles", len(above), "line", "Skipped {} of figures."))
+
+
+def _is_no_edge(row: Row) -> bool:
+    return min(len(row.cells), len(figures(row))) < 2 or bool(_LABEL.search(" ".join(row.cells)))
 
 
 def _points(first: Row, found: Body) -> float:

@@ -25,6 +25,7 @@ _STATED_SIZE = re.compile(
     re.IGNORECASE | re.MULTILINE,
 )
 _STATED_KIND = re.compile(r"\s*(?:# *(?=(?:un)?directed)|% *(?=a?sym\b|bip\b))(\w+)", re.IGNORECASE)
+_OF_A_TAIL = re.compile("from|source|src|origin", re.IGNORECASE)
 _DIRECTIONS = {"directed": True, "asym": True, "undirected": False, "sym": False, "bip": False}
 
 
@@ -54,6 +55,8 @@ def read_edge_list(
     else:
         rows = building.with_points(header, rows)
         ends, weight = _infer_columns(rows, header, draft.notes)
+        tails = [bool(header and _OF_A_TAIL.search(header.cell(at))) for at in ends]
+        draft.backwards = tails == [False, True]
     headings = _headings(header, width, ends, weight)
     if weight is not None and (choice or header):
         draft.weight = headings[weight]

@@ -42,11 +42,8 @@ def find_edges(
         check_width(body.between(1), header)
     elif header and body:
         header = _over_row_names(header, body, table, choice)
-    if not body or (
-        header
-        and not (is_remark or counted or counts)
-        and len(body.cells[0]) == len(body.cells[-1])
-    ):
+    is_even = bool(body) and len(body.cells[0]) == len(body.cells[-1])
+    if not body or (header and is_even and not (is_remark or counted or counts)):
         return header, Body(body)
     return header, split_counts(counts, body, announced=counted, trusting=bool(choice))
 
@@ -72,9 +69,8 @@ def _is_edge(rows: Rows, row: Row) -> bool:
     """Whether the row starts with a name that other rows use, and is not plainly a header."""
     keys, third = set(map(key, row.cells)), row.cell(2)
     is_named = {"source", "target"} <= keys or {"from", "to"} <= keys
-    is_named |= (
-        ({"u", "v"} <= keys or third == "w") and third.isalpha() and is_numeral(rows[-1].cell(2))
-    )
+    is_above_numbers = third.isalpha() and is_numeral(rows[-1].cell(2))
+    is_named |= is_above_numbers and ({"u", "v"} <= keys or third == "w")
     if names_weight(row) or (is_named and not is_numeral(third)):
         return False
     ends = set(row.cells[:2]) - {""}
@@ -87,11 +83,7 @@ def _first_line(layout: Layout, claimed: list[int], table: Table, *, trusting: b
     is_title = any(map(is_numeral, first.cells))
     if (trusting and is_title) or (points := _points(first, layout.body, claimed)) is None:
         return layout
-    other = (
-        Layout([*layout.titles, first], None, rest)
-        if is_title
-        else Layout(layout.titles, first, rest)
-    )
+    other = Layout(layout.titles + [first] * is_title, None if is_title else first, rest)
     names = first.cells[: 2 + is_title]
     readings = [
         Reading(layout, 0, "an edge", f"--columns 1,2{',3' * is_title}"),
@@ -109,9 +101,8 @@ def _points(first: Row, rows: Rows, claimed: list[int]) -> float | None:
     if _are_positions(first.cells):
         if len(rest) > 1 and not any(map(is_numeral, names)):
             return SURE
-        stands_out = ("0", "1") in columns.edges((0, 1)) or (
-            len(rest) > 3 and all("." in cell for cell in thirds)
-        )
+        are_fractions = len(rest) > 3 and all("." in cell for cell in thirds)
+        stands_out = are_fractions or ("0", "1") in columns.edges((0, 1))
         return None if len(first.cells) == 2 else OPEN if stands_out else UNLIKELY
     if len(first.cells) < 2 or any(map(is_numeral, first.cells[:2])) or _is_edge(rows, first):
         return None
@@ -160,9 +151,8 @@ def _over_row_names(header: Row, rows: Rows, table: Table, choice: Choice | None
     is_numbered = columns.counts_up(0) and table.delimiter != "," and names_weight(header)
     is_network = columns.meet((1, 2)) and (is_quoted or is_numbered or not columns.meet((0, 1)))
     if columns.never_repeats(0) and (is_network or (is_quoted and rows.cells[0][0] in ("0", "1"))):
-        table.notes.extend(
-            note("row-names", len(rows), "row", "Took the first cell of {} for its name.")
-        )
+        sentence = "Took the first cell of {} for its name."
+        table.notes.extend(note("row-names", len(rows), "row", sentence))
     elif not choice or choice.headings:
         check_width(rows, header, ", or give --columns by number")
     elif "1" in choice.names:

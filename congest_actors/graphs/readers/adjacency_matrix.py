@@ -28,6 +28,7 @@ class _Matrix:
     side: Sequence[str]
     lines: list[int]
     entries: list[list[str]]
+    is_triangle: bool
 
     @property
     def is_symmetric(self) -> bool:
@@ -46,13 +47,14 @@ class _Matrix:
         names = self.side or self.top or [str(node) for node in range(1, size + 1)]
         if len(set(names)) < size or not all(names):
             raise InputError("each row and column of the matrix needs a name of its own")
-        directed = not self.is_symmetric
-        check_size(size, sum(size - row.count("") for row in self.entries) // (2 - directed))
+        takes_all = not self.is_symmetric
+        directed = takes_all and not self.is_triangle
+        check_size(size, sum(size - row.count("") for row in self.entries) // (2 - takes_all))
         edges = Edges.of(
             Edge(names[at], names[column], {"weight": entry}, self.lines[at], directed)
             for at, row in enumerate(self.entries)
             for column, entry in enumerate(row)
-            if entry and (directed or column >= at)
+            if entry and (takes_all or column >= at)
         )
         numbered = "" if self.side or self.top else ", numbered from 1"
         sentence = f"Read an adjacency matrix of {{}}{numbered}, in which 0 means no edge."
@@ -172,7 +174,7 @@ def _square(
     if is_named:
         place = {name: at for at, name in enumerate(top)}
         entries = [[row[place[name]] for name in side] for row in entries]
-    yield _Matrix(skipped, top, side, rows.lines, entries)
+    yield _Matrix(skipped, top, side, rows.lines, entries, is_triangle)
 
 
 def _entry(cell: str) -> str:

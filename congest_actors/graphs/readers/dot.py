@@ -16,9 +16,11 @@ from congest_actors.graphs.locating import fault
 from congest_actors.graphs.names import quoted
 from congest_actors.graphs.readers.dot_tokens import END, NAME, tokens
 from congest_actors.graphs.readers.tagged import check_defaults, check_nesting
-from congest_actors.graphs.records import Draft, Edge, Edges
+from congest_actors.graphs.records import Draft, Edge, Edges, Way
 
 Values = dict[str, str]
+
+_WAYS: dict[str, Way] = {"forward": "forward", "back": "back", "both": "both", "none": "both"}
 
 
 @attrs.define
@@ -57,7 +59,8 @@ class _Parser:
                 values["label"] = values["label"].replace("\\N", node[:99])
             if "pos" in values:
                 values["pos"] = values["pos"].rstrip("!")
-        return Draft(dict(self._nodes.items()), Edges.of(self._edges.values()), implies_one=True)
+        edges = Edges.of(self._edges.values())
+        return Draft(dict(self._nodes.items()), edges, implies_one=True, ways={"dir": _WAYS})
 
     def _block(self) -> None:
         self._expect("{")

@@ -14,6 +14,7 @@ from congest_actors.graphs.locating import fault
 from congest_actors.graphs.names import quoted
 from congest_actors.graphs.readers.tagged import (
     ENDS,
+    IF_DIRECTED,
     add_edge,
     add_node,
     changes,
@@ -46,8 +47,8 @@ def read_gml(text: str) -> Draft:
     graphs = [block for block in _parse(text).blocks if block.key == "graph"]
     if len(graphs) != 1:
         raise InputError(f"expected one GML 'graph [ ... ]', found {len(graphs)}")
-    directed = graphs[0].values.get("directed") == "1"
-    draft = Draft(attributes=map_attributes(graphs[0].values))
+    directed = lowered(graphs[0].values).get("directed", "").lower() in ("1", "true")
+    draft = Draft(attributes=map_attributes(graphs[0].values), ways={"directed": IF_DIRECTED})
     for block in graphs[0].blocks:
         if block.key == "node":
             drawn = [inner.values for inner in block.blocks if inner.key == "graphics"]

@@ -11,14 +11,21 @@ from congest_actors.graphs.limits import MAX_NESTING
 from congest_actors.graphs.locating import fault, unsupported
 from congest_actors.graphs.readers.tagged import (
     ENDS,
+    IF_DIRECTED,
     add_edge,
     add_node,
     check_nesting,
     map_attributes,
 )
-from congest_actors.graphs.records import Draft, note
+from congest_actors.graphs.records import Draft, Way, note
 
 _END_KEYS = ENDS, ("from", "to"), ("src", "dst"), ("u", "v")
+# As the JSON Graph Format, graphology and vis.js mark a single edge.
+_WAYS: dict[str, dict[str, Way]] = {
+    "directed": IF_DIRECTED,
+    "undirected": {"true": "both"},
+    "arrows": {"to": "forward", "from": "back", "to, from": "both", "to,from": "both"},
+}
 _WRAPPERS = "attributes", "data", "properties"
 _SOURCE_KEY = re.compile(r'\n|"(?:source|from)"\s*:')
 # A JSON escape can spell half of a surrogate pair, which no output could encode.
@@ -57,9 +64,13 @@ def read_node_link(text: str) -> Draft:
     for node, name in zip(nodes, _ids(nodes, mentions), strict=True):
         add_node(draft, name, node, None)
     meant = _by_position(mentions, draft) or _by_label(mentions, draft)
+    draft.ways = _WAYS
     options = document.get("options")
-    directed = document.get("directed") is True or (
-        isinstance(options, dict) and options.get("type") == "directed"
+    kind = options.get("type") if isinstance(options, dict) else None
+    directed = (
+        document.get("directed") is True
+        or kind == "directed"
+        or (None if kind == "mixed" else False)
     )
     for pair, values, line in zip(ends, attributes, _lines_of_edges(text, len(edges)), strict=True):
         named = dict(zip(ENDS, map(meant.__getitem__, pair) if meant else pair, strict=True))

@@ -17,7 +17,7 @@ def read_sif(table: Table) -> Draft:
             raise fault(line, f"expected 'NODE KIND NODE ...', found {listed([tail, *rest])}")
         draft.nodes.update({name: {} for name in [tail, *rest[1:]]})
         for head in rest[1:]:
-            draft.edges.append(Edge(tail, head, {"interaction": rest[0]}, line))
+            draft.edges.append(Edge(tail, head, {"interaction": rest[0]}, line, None))
     sentence = "Read {} as SIF: a node, the kind of edge, then other nodes."
     draft.notes += note("sif", len(table.rows), "line", sentence)
     return draft

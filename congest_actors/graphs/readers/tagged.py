@@ -7,10 +7,11 @@ from itertools import chain
 from congest_actors.graphs.limits import MAX_DEFAULTS, MAX_NESTING
 from congest_actors.graphs.locating import fault
 from congest_actors.graphs.names import quoted
-from congest_actors.graphs.records import Attributes, Draft, Edge, note
+from congest_actors.graphs.records import Attributes, Draft, Edge, Way, note
 from congest_actors.model.graph import Note
 
 ENDS = "source", "target"
+IF_DIRECTED: dict[str, Way] = {"true": "forward", "1": "forward", "false": "both", "0": "both"}
 
 
 def add_node(draft: Draft, node: object, attributes: Attributes, line: int | None) -> None:
@@ -21,7 +22,7 @@ def add_node(draft: Draft, node: object, attributes: Attributes, line: int | Non
 
 
 def add_edge(
-    draft: Draft, ends: Attributes, attributes: Attributes, line: int | None, directed: bool
+    draft: Draft, ends: Attributes, attributes: Attributes, line: int | None, directed: bool | None
 ) -> None:
     tail, head = (_name(ends.get(end), f"an edge has no {end}", line) for end in ENDS)
     draft.edges.append(Edge(tail, head, attributes, line, directed))

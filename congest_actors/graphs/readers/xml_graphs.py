@@ -64,7 +64,7 @@ def read_graphml(text: str) -> Draft:
         add_node(draft, node.attributes.get("id"), values, node.line)
     by_default = "true" if graph.attributes.get("edgedefault") == "directed" else "false"
     for edge in graph.descendants("edge"):
-        directed = edge.attributes.get("directed", by_default) == "true"
+        directed = edge.attributes.get("directed", by_default) in ("true", "1")
         add_edge(draft, edge.attributes, edges.resolve(_graphml_values(edge)), edge.line, directed)
     return draft
 

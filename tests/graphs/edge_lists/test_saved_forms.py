@@ -88,6 +88,7 @@ def test_names_are_kept_as_written(saved, text, nodes):
         ("a b 1\nb c 1_0\n", "line 2: .*not a number"),
         ("a b\nb c 2\n", "line 1: 'weight' is missing on 1 of 2 edges"),
         ("a,b,1\nb,,2\n", "line 2: an edge needs two nodes"),
+        (",2\n2,3\n3,1\n", "line 1: an edge needs two nodes"),
         ("1 2\n2 3\n3\n", "line 3: an edge needs two nodes"),
         ('a,b,1\n"b,c,2\nc,d,3\n', "line 2: a quote is misplaced or never closed"),
         ("source,target,weight,Weight\na,b,1,2\n", "weight column is repeated"),
