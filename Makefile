@@ -1,10 +1,13 @@
 PYTHON ?= python3
 BIN = .venv/bin
 
-.PHONY: demo test lint bench
+.PHONY: demo paper test lint bench
 
 demo: .venv/.topohub
 	$(BIN)/congest sssp topohub:sndlib/germany50 --report demo.html
+
+paper: .venv/.plot
+	$(BIN)/python -m congest_actors.scenarios.scripts.paper $(OPTIONS)
 
 test: .venv/.test
 	$(BIN)/pytest -n auto

@@ -1,3 +1,5 @@
+from statistics import fmean
+
 import networkx as nx
 import pytest
 from hypothesis import given
@@ -7,6 +9,7 @@ from congest_actors import run
 from congest_actors.protocols import (
     Settings,
     build_backbone,
+    ldd_subroutine,
     low_stretch_forest,
     tree_distance,
     zero_weight_forest,
@@ -47,6 +50,22 @@ def test_the_subroutine_invariant_holds_at_every_level_of_the_paper_preset(
             for _, distances in nx.all_pairs_dijkstra_path_length(tree):
                 assert max(distances.values()) <= radius
         assert len(parts) == 1
+
+
+@pytest.mark.parametrize("preset", ["default", "paper"])
+def test_a_level_lengthens_the_edges_little_in_expectation(preset):
+    """An edge of length 1 is cut with probability at most 3β, and then grows by the next R."""
+    settings, graph = Settings(preset=preset), nx.grid_2d_graph(8, 8)
+
+    async def program(node):
+        backbone = await build_backbone(node)
+        start = await zero_weight_forest(node, backbone)
+        level = await ldd_subroutine(node, backbone, start, settings)
+        return [(1 + level.penalty) * (other != level.part.id) for other in level.part.neighbours]
+
+    runs = [run(graph, program, seed=seed, engine="direct").outputs for seed in range(5)]
+    mean = fmean(length for outputs in runs for own in outputs.values() for length in own)
+    assert 0 < mean <= 3 * settings.beta * (1 + settings.growth(len(graph)))
 
 
 def test_a_component_without_a_root_still_ends():

@@ -1,6 +1,3 @@
-import subprocess
-import sys
-
 import pytest
 
 from congest_actors import InputError, __version__
@@ -72,13 +69,6 @@ def test_a_bad_case_is_named_and_does_not_stop_the_others(tmp_path):
     with pytest.raises(InputError, match=r"1 of the runs .* mst on .*typo.csv with seed 0"):
         sweep(wanted, tmp_path / "sweep.csv", jobs=1)
     assert [row["graph"] for row in read_rows(tmp_path / "sweep.csv")] == ["fan:4"]
-
-
-def test_the_figures_script_draws_both(tmp_path):
-    script = "congest_actors.scenarios.scripts.figures"
-    subprocess.run([sys.executable, "-m", script, tmp_path, "--largest", "64"], check=True)
-    for name in "rounds.png", "stretch.png":
-        assert (tmp_path / name).read_bytes().startswith(b"\x89PNG")
 
 
 def test_each_guaranteed_stretch_has_rows_of_its_own(tmp_path):
