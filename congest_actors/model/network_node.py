@@ -16,6 +16,7 @@ from congest_actors.model.channels import Channels, Limbo
 from congest_actors.model.cost import NO_PHASE, Account
 from congest_actors.model.messages.encoding import (
     INT_BITS,
+    TOO_DEEP,
     NeedsCopy,
     NoEncoding,
     bare_copy,
@@ -236,7 +237,7 @@ class NetworkNode(Node):
         except NoEncoding as error:
             self.refuse(InvalidMessage, str(error), port)
         except RecursionError:
-            self.refuse(InvalidMessage, "the message is nested too deeply", port)
+            self.refuse(InvalidMessage, TOO_DEEP, port)
         channels = self._channels
         if bits > channels.ledger.max_message_bits:
             if bits > self.bandwidth:

@@ -9,6 +9,7 @@ from math import inf, isfinite
 from numbers import Integral
 from typing import Any, cast
 
+from congest_actors.model.faults.given import Faults
 from congest_actors.model.messages.records import field_names
 from congest_actors.model.ports import Neighbours
 
@@ -70,6 +71,8 @@ class _Copier:
         return copied
 
     def _compound(self, value: Any) -> Any:
+        if isinstance(value, Faults):
+            value = value._as_data()
         if (names := field_names(value.__class__)) is not None:
             self._take(len(names))
             return {name: self.copy(getattr(value, name)) for name in names}

@@ -6,6 +6,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+from congest_actors.output.files import hidden_beside
+
 if sys.platform != "win32":
     import fcntl
 
@@ -18,7 +20,7 @@ def sole_writer(path: str | os.PathLike[str]) -> Iterator[None]:
     """
     target = Path(os.path.realpath(path))
     # The file itself cannot carry the lock, since it is replaced.
-    lock = target.with_name(f".{target.name[:100]}.lock")
+    lock = hidden_beside(target, "lock")
     descriptor = None
     with suppress(OSError):
         descriptor = _acquire(lock)

@@ -1,5 +1,6 @@
 """The observer that keeps what a replay needs."""
 
+import os
 from collections import Counter
 from collections.abc import Mapping
 from itertools import accumulate
@@ -11,6 +12,7 @@ from congest_actors.model.messages.encoding import message_bits
 from congest_actors.model.observer import Observer
 from congest_actors.model.result import Result
 from congest_actors.model.run_setup import Setup
+from congest_actors.output.files import atomic_write
 from congest_actors.output.jsonable import jsonable
 from congest_actors.replay.bundling import in_frame, page_around
 from congest_actors.replay.facts import (
@@ -107,6 +109,12 @@ class Recorder(Observer):
         }
         frames = ",".join([*self._opening, *self._rest.texts()])
         return page_around(f"[{compact(facts)},[{frames}]]")
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write the `page` to `path`, whole or not at all."""
+        page = self.page()
+        with atomic_write(path) as file:
+            file.write(page)
 
     def _repr_html_(self) -> str | None:
         return in_frame(self.page()) if self._setup else None

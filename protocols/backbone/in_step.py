@@ -34,13 +34,13 @@ async def in_step(
         if lane.running:
             if not stop_when_silent:
                 problem = "waits for mail that will never come. Return, give receive a deadline,"
-                node.refuse(Deadlock, f"{problem} or give in_step stop_when_silent")
+                lane.refuse_where_it_waits(Deadlock, f"{problem} or give in_step stop_when_silent")
             lane.round = last_round or 0
             lane.silenced = True
             if rest := lane.run({}):
                 await rest
         if lane.running:
-            node.refuse(Deadlock, "waits again after the silence, which is final")
+            lane.refuse_where_it_waits(Deadlock, "waits again after the silence, which is final")
         return lane.output
     finally:
         lane.close()

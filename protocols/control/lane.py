@@ -2,7 +2,7 @@
 
 import types
 from collections.abc import Awaitable, Coroutine, Generator
-from contextlib import AbstractContextManager
+from contextlib import AbstractContextManager, suppress
 from inspect import iscoroutine
 from operator import attrgetter
 from typing import Any, Generic, NoReturn
@@ -116,6 +116,15 @@ class Lane(Node, Generic[T]):
         except StopIteration as stop:
             self._finish(stop.value)
         return None
+
+    def refuse_where_it_waits(self, kind: type[ModelViolation], problem: str) -> None:
+        """So that the error has the program's own line."""
+        try:
+            self.refuse(kind, problem)
+        except kind as violation:
+            with suppress(StopIteration):
+                self._coroutine.throw(violation.with_traceback(None))
+            raise
 
     def close(self) -> None:
         """Drop the program, if it has not returned."""

@@ -3,18 +3,20 @@
 import signal
 import sys
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from inspect import signature
 from typing import Annotated
 
 import typer
 
 from congest_actors import InputError, __version__
+from congest_actors.output.files import remove_drafts
 from congest_actors.scenarios.cli import commands
 from congest_actors.scenarios.cli.lookup_commands import distance, info
 from congest_actors.scenarios.cli.options import with_groups
 from congest_actors.scenarios.cli.output import in_one_voice, say
 from congest_actors.scenarios.cli.run_command import run
+from congest_actors.scenarios.cli.search_command import search
 from congest_actors.scenarios.cli.streams import forgiving_streams
 from congest_actors.scenarios.cli.sweep_command import sweep
 
@@ -42,6 +44,8 @@ for command in (
     sweep,
 ):
     app.command()(with_groups(command) if "common" in signature(command).parameters else command)
+
+app.command("test")(search)
 
 
 def _print_version(asked: bool) -> None:
@@ -81,12 +85,18 @@ def main(arguments: Sequence[str] | None = None) -> None:
 
 @contextmanager
 def _terminate_as_ctrl_c() -> Iterator[None]:
-    """So that `kill` and `timeout` leave no draft files either."""
-    if not callable(signal.getsignal(signal.SIGINT)):
+    """So that `kill`, `timeout` and a closed terminal leave no draft files either."""
+
+    def terminate(number: int, _: object) -> None:
+        if callable(signal.getsignal(signal.SIGINT)):
+            signal.raise_signal(signal.SIGINT)
+        else:  # A script's background jobs ignore Ctrl-C.
+            remove_drafts()
+            signal.signal(number, signal.SIG_DFL)
+            signal.raise_signal(number)
+
+    with ExitStack() as handlers:
+        for number in signal.SIGTERM, getattr(signal, "SIGHUP", None):
+            if number and signal.getsignal(number) == signal.SIG_DFL:  # Not under `nohup`.
+                handlers.callback(signal.signal, number, signal.signal(number, terminate))
         yield
-        return
-    usual = signal.signal(signal.SIGTERM, lambda *_: signal.raise_signal(signal.SIGINT))
-    try:
-        yield
-    finally:
-        signal.signal(signal.SIGTERM, usual)

@@ -3,19 +3,23 @@
 import re
 import sys
 from collections.abc import Mapping
+from functools import partial
 from math import inf
 from pathlib import Path
 from typing import Any
 
-from congest_actors import InputError, ModelViolation
+from congest_actors import Faults, InputError, ModelViolation, engines
 from congest_actors.engines.packing import traceback_text
-from congest_actors.errors import blame_of
+from congest_actors.errors import blame_of, is_ours
 from congest_actors.graphs import Loaded
 from congest_actors.output.jsonable import jsonable
-from congest_actors.scenarios import Check
+from congest_actors.scenarios import Check, Report, run_protocol
 from congest_actors.scenarios.cli.output import say
 from congest_actors.scenarios.reports.report import describe
 from congest_actors.scenarios.running.own_files import MODULE_NAME
+
+FRAME = re.compile(r'^  File "(?P<file>.*)", line (?P<line>\d+).*\n(?:    .*\n)*', re.MULTILINE)
+ENGINES = str(Path(engines.__file__).parent)
 
 
 def is_failure(error: BaseException) -> bool:
@@ -25,23 +29,27 @@ def is_failure(error: BaseException) -> bool:
     return not isinstance(error, InputError | KeyboardInterrupt | SystemExit)
 
 
-def by_the_nodes(error: BaseException) -> bool:
-    return isinstance(error, ModelViolation) or bool(blame_of(error))
-
-
 def explain(error: BaseException) -> None:
     if isinstance(error, ModelViolation):
         say(type(error).__name__, f"{error}{_users_line(error)}")
-    elif blame_of(error) and MODULE_NAME not in sys.modules:
-        say("error", f"the protocol broke: {error!r} {blame_of(error)}")
-    else:
+    elif not blame_of(error):
         sys.stderr.write(traceback_text(error))
+    elif MODULE_NAME in sys.modules:
+        sys.stderr.write(_users_frames(traceback_text(error)))
+    else:
+        say("error", f"the protocol broke: {error!r} {blame_of(error)}")
 
 
 def failure_json(
-    error: BaseException, command: str, loaded: Loaded, parameters: Mapping[str, Any]
+    error: BaseException, run: "partial[Report]", loaded: Loaded, given: Mapping[str, Any]
 ) -> dict[str, Any]:
     """The shape of a report's JSON, without an answer or a cost."""
+    command = "run" if run.func is run_protocol else run.func.__name__.replace("_", "-")
+    parameters = {**given} | {
+        name: value
+        for name, value in run.keywords.items()
+        if isinstance(value, float | int | str | Faults) and name != "engine"
+    }
     problem, blame = f"{type(error).__name__}: {jsonable(error)}", blame_of(error)
     return {
         **describe(loaded),
@@ -54,9 +62,24 @@ def failure_json(
     }
 
 
+def _users_frames(text: str) -> str:
+    """From the text, which is all that is left of a traceback on another MPI rank."""
+
+    def shortened(stack: re.Match[str]) -> str:
+        frames = list(FRAME.finditer(stack[0]))
+        resumers = [
+            place for place, frame in enumerate(frames) if frame["file"].startswith(ENGINES)
+        ]
+        inside = frames[resumers[-1] + 1 :] if resumers else frames
+        return "".join(frame[0] for frame in inside if not is_ours(frame["file"]))
+
+    return re.sub(f"(?:{FRAME.pattern})+", shortened, text, flags=re.MULTILINE)
+
+
 def _users_line(error: Exception) -> str:
     """Where the user's own code was, if it has any on the stack."""
     path = getattr(sys.modules.get(MODULE_NAME), "__file__", None)
-    # From the text, which is all that is left of a traceback on another MPI rank.
-    lines = path and re.findall(rf'File "{re.escape(path)}", line (\d+)', traceback_text(error))
+    lines = [
+        frame["line"] for frame in FRAME.finditer(traceback_text(error)) if frame["file"] == path
+    ]
     return f" ({Path(path).name}, line {lines[-1]})" if path and lines else ""

@@ -11,9 +11,11 @@ import attrs
 from typer import Argument, BadParameter, Option
 
 from congest_actors import Faults, InputError
-from congest_actors.graphs import FAMILIES, FORMATS, Loaded, find_node, load
+from congest_actors.graphs import FAMILIES, FORMATS, Loaded, load
 from congest_actors.graphs.text import is_workbook
 from congest_actors.model.graph import Graph
+from congest_actors.scenarios.cli.fault_options import Crash, Delay, Drop, FailLink, Loss
+from congest_actors.scenarios.running.fault_texts import faults_from
 
 
 def beta_from(text: str | float) -> float:
@@ -59,6 +61,11 @@ CheckSpec = Annotated[
     str | None,
     Option(metavar="FILE.py:FUNCTION", help="A function of (graph, outputs) that judges the run."),
 ]
+InvariantSpec = Annotated[
+    str | None,
+    Option(metavar="FILE.py:FUNCTION", help="A function of (graph, round, states) for each round."),
+]
+Anonymous = Annotated[bool, Option("--anonymous", help="The nodes have no ids.")]
 Baseline = Annotated[bool, Option(help="Also compute the figure to compare with.")]
 
 
@@ -115,7 +122,10 @@ class GraphOptions:
 @attrs.frozen
 class RunOptions(GraphOptions):
     engine: Annotated[
-        str, Option(metavar="trio|direct|mpi", help="All give the same result; direct is faster.")
+        str,
+        Option(
+            metavar="trio|asyncio|direct|mpi", help="All give the same result; direct is faster."
+        ),
     ] = "trio"
     bandwidth: Bandwidth = None
     model: Model = "congest"
@@ -133,42 +143,15 @@ class RunOptions(GraphOptions):
         Path | None,
         Option(metavar="FILE", help="Save network and answer, as .graphml, .gexf, .gml or .json."),
     ] = None
-    loss: Annotated[float, Option(help="Fault: lose each message with this probability.")] = 0
-    crash: Annotated[
-        list[str] | None, Option(metavar="NODE@ROUND", help="Fault: stop a node. Repeatable.")
-    ] = None
-    fail_link: Annotated[
-        list[str] | None, Option(metavar="A,B@ROUND", help="Fault: cut an edge. Repeatable.")
-    ] = None
+    anonymous: Anonymous = False
+    loss: Loss = 0
+    delay: Delay = 0
+    crash: Crash = None
+    fail_link: FailLink = None
+    drop: Drop = None
 
     def faults(self, graph: Graph) -> Faults | None:
-        if not (self.loss or self.crash or self.fail_link):
-            return None
-        crashes = dict(_at_round("--crash", text) for text in self.crash or ())
-        failures = dict(_at_round("--fail-link", text) for text in self.fail_link or ())
-        return Faults(
-            loss=self.loss,
-            crashes={find_node(graph, name): round for name, round in crashes.items()},
-            link_failures={_edge(graph, ends): round for ends, round in failures.items()},
-        )
-
-
-def _at_round(flag: str, text: str) -> tuple[str, int]:
-    what, at, round = text.rpartition("@")
-    if not (at and round.isdecimal()):
-        raise InputError(f"{flag} {text!r} must end in @ROUND, as in @20")
-    return what, int(round)
-
-
-def _edge(graph: Graph, text: str) -> tuple[Any, Any]:
-    """Names may have commas of their own, so try each comma."""
-    error = InputError(f"--fail-link needs two nodes with a comma between them, not {text!r}")
-    for cut in (position for position, letter in enumerate(text) if letter == ","):
-        try:
-            return find_node(graph, text[:cut]), find_node(graph, text[cut + 1 :])
-        except InputError as unknown:
-            error = unknown
-    raise error
+        return faults_from(graph, self.loss, self.delay, self.crash, self.fail_link, self.drop)
 
 
 def with_groups(command: Callable[..., None]) -> Callable[..., None]:

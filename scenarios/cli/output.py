@@ -13,7 +13,7 @@ from rich.console import Console
 
 from congest_actors import InputError, on_rank_zero
 from congest_actors.graphs import Note, plain_text
-from congest_actors.output.files import atomic_write
+from congest_actors.output.files import atomic_write, require_writable
 
 PathName = str | os.PathLike[str]
 
@@ -60,10 +60,7 @@ def refuse_overwriting(
         target = Path(os.path.realpath(path))
         if target in taken:
             raise InputError(f"cannot write {path}: this command uses that file for something else")
-        if target.is_dir():
-            raise InputError(f"cannot write {path}: it is a folder")
-        if not os.access(path if os.path.exists(path) else target.parent, os.W_OK):
-            raise InputError(f"cannot write {path}: its folder is missing or read-only")
+        require_writable(path)
         taken.add(target)
 
 

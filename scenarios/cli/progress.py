@@ -6,6 +6,8 @@ from time import monotonic
 from typing import Any
 
 from rich.console import Console
+from rich.live import Live
+from rich.spinner import Spinner
 
 from congest_actors.model.observer import Observer
 
@@ -18,7 +20,8 @@ class Progress(Observer):
 
     def __init__(self, console: Console) -> None:
         self._console = console
-        self._status = console.status("starting", refresh_per_second=4)
+        self._spinner = Spinner("dots", "starting", style="status.spinner")
+        self._status = Live(self._spinner, console=console, transient=True, redirect_stdout=False)
         self._pause = SECONDS_BETWEEN_UPDATES if console.is_terminal else SECONDS_BETWEEN_LOG_LINES
         self._began = monotonic()
         self._next_update = self._began + self._pause
@@ -47,10 +50,10 @@ class Progress(Observer):
             self._say(text)
 
     def finished(self, result: object) -> None:
-        self._status.update("checking the answer")
+        self._spinner.update(text="checking the answer")
 
     def _say(self, text: str) -> None:
         if self._console.is_terminal:
-            self._status.update(text)
+            self._spinner.update(text=text)
         else:
             self._console.print(text)

@@ -9,9 +9,14 @@ from congest_actors import InputError, scenarios
 from congest_actors.graphs import find_node
 from congest_actors.model.graph import Graph
 from congest_actors.output.files import read_json
-from congest_actors.scenarios.cli.options import CheckSpec, RunOptions, StopWhenSilent
+from congest_actors.scenarios.cli.options import (
+    CheckSpec,
+    InvariantSpec,
+    RunOptions,
+    StopWhenSilent,
+)
 from congest_actors.scenarios.cli.session import Session
-from congest_actors.scenarios.running.own_files import FileProgram, load_check, split_spec
+from congest_actors.scenarios.running.own_files import FileProgram, files_of, load_check
 
 
 def run(
@@ -26,6 +31,7 @@ def run(
     max_value: Annotated[int, Option(help="A bound on the inputs that will travel.")] = 0,
     stop_when_silent: StopWhenSilent = False,
     check: CheckSpec = None,
+    invariant: InvariantSpec = None,
 ) -> None:
     """Your own protocol, under the same checks and counts.
 
@@ -33,8 +39,9 @@ def run(
     """
     if inputs and source is not None:
         raise InputError("give either --source or --inputs, not both")
-    check_file = None if check is None else split_spec(check, "check")[0]
-    session = Session(common, reads=[split_spec(program)[0], check_file, inputs])
+    session = Session(
+        common, reads=[*files_of(program=program, check=check, invariant=invariant), inputs]
+    )
     session.run(
         scenarios.run_protocol,
         FileProgram.load(program),
@@ -42,6 +49,7 @@ def run(
         max_value=max_value,
         stop_when_silent=stop_when_silent,
         check=None if check is None else load_check(check),
+        invariant=None if invariant is None else load_check(invariant, "invariant"),
     )
 
 

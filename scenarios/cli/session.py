@@ -2,17 +2,17 @@
 
 import sys
 from collections.abc import Callable, Iterable
-from contextlib import ExitStack, redirect_stdout, suppress
+from contextlib import ExitStack, redirect_stdout
 from functools import partial
 from pathlib import Path
-from typing import Any, NoReturn
+from typing import Any
 
 import attrs
 import typer
 
-from congest_actors import Faults, InputError
+from congest_actors import InputError
 from congest_actors.graphs import find_node
-from congest_actors.output.files import atomic_write
+from congest_actors.output.files import patient_write
 from congest_actors.replay import Recorder
 from congest_actors.scenarios import Report, run_protocol
 from congest_actors.scenarios.cli import failures, output
@@ -78,74 +78,69 @@ class Session:
             engine=common.engine,
             bandwidth=common.bandwidth,
             model=common.model,
+            anonymous=common.anonymous,
             max_rounds=common.max_rounds,
             faults=self._faults,
         )
-        try:
-            report = self._watch(run)
-        except BaseException as error:
-            if not failures.is_failure(error):
-                raise
-            self._fail(error, run)
-        self._finish(report)
+        # A stack runs all its callbacks, last first, so one file that fails costs no other.
+        with ExitStack() as files:
+            ending = self._watch(run, files)
+            if isinstance(ending, Report):
+                notes = ending.notes
+                ending = self._completed(ending)
+            self._write(ending, run, files)
+            if not isinstance(ending, Report):
+                if self._faults and run.func is not run_protocol:
+                    output.say("note", "The shipped protocols assume that there are no faults.")
+                failures.explain(ending)
+        if isinstance(ending, Report):
+            output.say_notes(notes)
+            output.console(stderr=common.json == "-").print(as_text(ending))
+        if not (isinstance(ending, Report) and ending.check.ok):
+            raise typer.Exit(1)
 
-    def _watch(self, run: "partial[Report]") -> Report:
-        """If the nodes end the run with an error, the trace and the replay show the way there."""
+    def _watch(self, run: "partial[Report]", files: ExitStack) -> Report | BaseException:
+        """The report or the failure. If the nodes failed, trace and replay show the way there."""
         common = self._common
-        with ExitStack() as stack:
+        with ExitStack() as drafts, ExitStack() as stack:
             witnesses: list[Recorder | TraceWriter] = [self._recorder] if common.report else []
             if common.trace:
-                witnesses.append(TraceWriter(stack.enter_context(atomic_write(common.trace))))
+                witnesses.append(TraceWriter(drafts.enter_context(patient_write(common.trace))))
             progress = stack.enter_context(Progress(output.console(stderr=True)))
             if common.json == "-":  # A program's own prints must not mix with the JSON.
                 stack.enter_context(redirect_stdout(sys.stderr))
+            ending: Report | BaseException
             try:
-                return run(observers=[progress, *witnesses])
+                ending = run(observers=[progress, *witnesses])
             except SystemExit:
                 raise InputError(CALLED_EXIT) from None
-            except Exception as error:
-                if failures.by_the_nodes(error):
-                    for witness in witnesses:
-                        witness.failed(error)
-                    stack.close()
-                    if common.report:
-                        with suppress(InputError):  # The error may predate the recorded run.
-                            output.write_text(common.report, self._recorder.page())
-                raise
+            except BaseException as error:
+                if not failures.is_failure(error):
+                    raise
+                ending = error
+                for witness in witnesses:
+                    witness.failed(error)
+            files.callback(drafts.pop_all().close)
+        return ending
 
-    def _finish(self, found: Report) -> None:
+    def _completed(self, found: Report) -> Report:
         notes, parameters = self.loaded.notes + found.notes, {**self._given(), **found.parameters}
-        report = attrs.evolve(found, notes=notes, parameters=parameters)
-        # A stack runs all its callbacks, last first, so one file that fails costs no other.
-        with ExitStack() as files:
-            if path := self._common.json:
-                files.callback(lambda: output.write_json(path, report.to_json()))
-            for target, save in reversed(self._writes):
-                files.callback(save, report, target)
-        output.say_notes(found.notes)
-        output.console(stderr=self._common.json == "-").print(as_text(report))
-        if not report.check.ok:
-            raise typer.Exit(1)
+        return attrs.evolve(found, notes=notes, parameters=parameters)
 
-    def _fail(self, error: BaseException, run: "partial[Report]") -> NoReturn:
-        own = run.func is run_protocol
-        try:
-            if path := self._common.json:
-                command = "run" if own else run.func.__name__.replace("_", "-")
-                settings = {
-                    name: value
-                    for name, value in run.keywords.items()
-                    if isinstance(value, float | int | str | Faults) and name != "engine"
-                }
-                document = failures.failure_json(
-                    error, command, self.loaded, self._given() | settings
-                )
-                output.write_json(path, document)
-        finally:
-            if self._faults and not own:
-                output.say("note", "The shipped protocols assume that there are no faults.")
-            failures.explain(error)
-        raise typer.Exit(1)
+    def _write(
+        self, ending: Report | BaseException, run: "partial[Report]", files: ExitStack
+    ) -> None:
+        common = self._common
+        if isinstance(ending, Report):
+            document = ending.to_json
+            for target, save in reversed(self._writes):
+                files.callback(save, ending, target)
+        else:
+            document = partial(failures.failure_json, ending, run, self.loaded, self._given())
+            if (page := common.report) and self._recorder._setup:
+                files.callback(lambda: output.write_text(page, self._recorder.page(document())))
+        if path := common.json:
+            files.callback(lambda: output.write_json(path, document()))
 
     def _given(self) -> dict[str, Any]:
         common = self._common

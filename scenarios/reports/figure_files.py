@@ -1,6 +1,9 @@
 """Matplotlib figures as files that are fit for print, and the same from run to run."""
 
+import os
+import sys
 import warnings
+from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -21,10 +24,18 @@ FOR_PRINT: Any = {"svg.fonttype": "none", "svg.hashsalt": "congest", "pdf.fontty
 
 
 def require_matplotlib() -> None:
+    # A notebook passes its backend on to every process, where it may not be installed.
+    backend = None if "matplotlib" in sys.modules else os.environ.pop("MPLBACKEND", None)
     try:
-        import matplotlib  # noqa: F401
+        import matplotlib
     except ImportError:
         raise InputError("plots need matplotlib: install congest-actors with [plot]") from None
+    finally:
+        if backend is not None:
+            os.environ["MPLBACKEND"] = backend
+    if backend:
+        with suppress(ValueError):
+            matplotlib.rcParams["backend"] = backend
 
 
 def require_plotting(path: Path) -> None:

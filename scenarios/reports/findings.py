@@ -9,6 +9,7 @@ from congest_actors import Cost, Faults, Result
 from congest_actors.model.faults.given import spans_of
 from congest_actors.model.faults.plan import Outages
 from congest_actors.model.graph import Graph, Note
+from congest_actors.model.ports import edges_in
 
 
 @attrs.frozen
@@ -48,6 +49,21 @@ class Findings:
     @property
     def cost(self) -> Cost:
         return self.result.cost
+
+    @property
+    def named_edges(self) -> list[tuple[Any, Any]] | None:
+        """Those to parents, tree neighbours or `Ports`. None if the answer has no such field."""
+        named: dict[Any, set[Any]] = {}
+        for name, answer in self.nodes.items():
+            ports = edges_in(answer.get("output"))
+            if ports or answer.keys() & {"parent", "tree_neighbours"}:
+                named[name] = {answer.get("parent")}.union(
+                    answer.get("tree_neighbours", ()), *ports
+                )
+        if not named:
+            return None
+        edges = self.graph.edges
+        return [(u, v) for u, v in edges if v in named.get(u, ()) or u in named.get(v, ())]
 
     @property
     def failed_links(self) -> list[tuple[Any, Any]]:

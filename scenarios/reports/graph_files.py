@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from itertools import count
 from pathlib import Path
 from typing import IO, Any
@@ -62,12 +62,14 @@ def _totals(document: Mapping[str, Any]) -> Attributes:
 
 
 def _write_node_link(graph: Graph, file: IO[bytes]) -> None:
+    edges = [{"source": u, "target": v, **edge} for u, v, edge in graph.edges(data=True)]
     document = {
         "directed": False,
         "multigraph": False,
         "graph": graph.graph,
         "nodes": [{"id": name, **node} for name, node in graph.nodes.items()],
-        "edges": [{"source": u, "target": v, **edge} for u, v, edge in graph.edges(data=True)],
+        "edges": edges,
+        "links": edges,  # The name that D3 and networkx before 3.6 look for.
     }
     file.write(json.dumps(document, allow_nan=False).encode() + b"\n")
 
@@ -84,14 +86,16 @@ def _write_gexf(graph: Graph, file: IO[bytes]) -> None:
     nx.write_gexf(graph, file)
 
 
-def _for_xml(graph: Graph) -> Graph:
+def for_xml(text: str) -> str:
     """XML cannot hold most control codes in any form, so they are spelt out."""
+    return NOT_IN_XML.sub(lambda code: ascii(code[0])[1:-1], text)
 
+
+def _for_xml(graph: Graph) -> Graph:
     def spelt(value: Any) -> Any:
-        is_text = isinstance(value, str)
-        return NOT_IN_XML.sub(lambda code: ascii(code[0])[1:-1], value) if is_text else value
+        return for_xml(value) if isinstance(value, str) else value
 
-    _make_columns(graph)
+    _make_columns(graph, _conversion_for_xml)
     for attributes in *graph.nodes.values(), *graph.edges.values():
         attributes.update({key: spelt(value) for key, value in attributes.items()})
     renamed: Graph = nx.relabel_nodes(graph, spelt)
@@ -106,7 +110,7 @@ def _write_gml(graph: Graph, file: IO[bytes]) -> None:
 
 def _gml_lines(graph: Graph) -> Iterator[str]:
     """networkx's writer turns large weights into text, and renumbers nodes named by numbers."""
-    _make_columns(graph)
+    _make_columns(graph, _conversion)
     spare = (str(number) for number in count() if str(number) not in graph)
     ids = {name: int(name if GML_ID.fullmatch(name) else next(spare)) for name in graph}
     yield "graph ["
@@ -135,11 +139,11 @@ def _gml(fields: Attributes) -> str:
     return " ".join(f"{key} {text(value)}" for key, value in fields.items())
 
 
-def _make_columns(graph: Graph) -> None:
+def _make_columns(graph: Graph, conversion: Callable[[list[Any]], Callable[[Any], Any]]) -> None:
     """Give each attribute one plain type, as these formats want, and leave out what is None."""
-    for table in graph.nodes.values(), graph.edges.values():
+    for table in [graph.graph], graph.nodes.values(), graph.edges.values():
         for key in {key for row in table for key in row}:
-            convert = _conversion(row.get(key) for row in table)
+            convert = conversion([row[key] for row in table if row.get(key) is not None])
             for row in table:
                 if row.get(key) is None:
                     row.pop(key, None)
@@ -147,14 +151,20 @@ def _make_columns(graph: Graph) -> None:
                     row[key] = convert(row[key])
 
 
-def _conversion(column: Iterable[Any]) -> Callable[[Any], Any]:
-    values = [value for value in column if value is not None]
+def _conversion(values: list[Any]) -> Callable[[Any], Any]:
     types = set(map(type, values))
     if len(types) == 1 and types < {bool, int, float, str}:
         return lambda value: value
     if types == {int, float} and all(abs(value) < 1e308 for value in values):
         return float
     return lambda value: json.dumps(value, ensure_ascii=False)
+
+
+def _conversion_for_xml(values: list[Any]) -> Callable[[Any], Any]:
+    """A `long` has 64 bits. Longer numbers become doubles, or text if that would lose digits."""
+    if all(type(value) is int for value in values) and max(map(abs, values), default=0) >= 2**63:
+        return float if all(abs(v) < 1e308 and float(v) == v for v in values) else str
+    return _conversion(values)
 
 
 WRITERS: dict[str, Callable[[Graph, IO[bytes]], None]] = {

@@ -1,6 +1,8 @@
 """What every scenario returns, and its JSON form."""
 
+import json
 import os
+from itertools import product
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -21,6 +23,8 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 FORMAT = 1
+MARKS = "answer_attributes"
+"""Names the attributes that `to_networkx` has set, so that a later answer replaces them all."""
 NODE_VALUED = frozenset(
     {"parent", "leader", "centre", "clusters", "tree_neighbours", "shortcut_neighbours"}
 )
@@ -61,21 +65,28 @@ class Report(Findings):
         edges "failed".
         """
         graph = self.graph.copy()
+        earlier = json.loads(graph.graph.get(MARKS, "[[], []]"))
+        for table, keys in zip((graph.nodes, graph.edges), earlier, strict=True):
+            for attributes, key in product(table.values(), keys):
+                attributes.pop(key, None)
         nx.set_node_attributes(graph, dict(self.nodes))
-        for name, answer in self.nodes.items():
-            if answer.keys() & {"parent", "tree_neighbours"}:
-                linked = {answer.get("parent"), *answer.get("tree_neighbours", ())}
-                for other, edge in graph[name].items():
-                    edge["in_tree"] = other in linked or edge.get("in_tree", False)
+        node_keys, edge_keys = {key for answer in self.nodes.values() for key in answer}, set()
+        if (tree := self.named_edges) is not None:
+            edge_keys.add("in_tree")
+            nx.set_edge_attributes(graph, False, "in_tree")
+            nx.set_edge_attributes(graph, dict.fromkeys(tree, True), "in_tree")
         if self.flow is not None:
             arcs = dict.fromkeys(graph.edges) | {(u, v): (u, v, x) for u, v, x in self.flow}
+            edge_keys.add("flow")
             nx.set_edge_attributes(graph, arcs, "flow")
         if crashed := self.result.crashed:
+            node_keys.add("crashed")
             nx.set_node_attributes(graph, {name: name in crashed for name in graph}, "crashed")
         if failed := self.failed_links:
-            marks = dict.fromkeys(graph.edges, False)
-            nx.set_edge_attributes(graph, marks, "failed")
+            edge_keys.add("failed")
+            nx.set_edge_attributes(graph, False, "failed")
             nx.set_edge_attributes(graph, dict.fromkeys(failed, True), "failed")
+        graph.graph[MARKS] = json.dumps([sorted(node_keys), sorted(edge_keys)])
         return graph
 
     def save_graph(self, path: str | os.PathLike[str]) -> None:

@@ -1,8 +1,8 @@
 """A report in a few lines, for the terminal and for notebooks."""
 
-from collections import Counter
 from collections.abc import Mapping
 from html import escape
+from itertools import zip_longest
 from math import inf
 from typing import Any
 
@@ -13,6 +13,7 @@ from rich.text import Text
 from congest_actors import Cost
 from congest_actors.graphs import plain_text
 from congest_actors.graphs.records import counted
+from congest_actors.model.ports import Neighbours
 from congest_actors.output.jsonable import jsonable
 from congest_actors.scenarios.reports.findings import Findings
 
@@ -85,7 +86,10 @@ def _facts(report: Findings) -> Rows:
         rows.append(("stretch", stretch))
     rows += [(name.replace("_", " "), in_words(value)) for name, value in figures.items()]
     if report.command == "run":
-        rows.append(("outputs", _commonest_outputs(report)))
+        if (edges := report.named_edges) is not None:
+            weight = sum(graph.edges[edge]["weight"] for edge in edges)
+            rows.append(("edges named", f"{len(edges):,}, of total weight {in_words(weight)}"))
+        rows += zip_longest(["outputs"], _outputs(report), fillvalue="")
     limit = (
         "bits, with no limit" if cost.bandwidth_bits == inf else f"of {cost.bandwidth_bits} bits"
     )
@@ -93,12 +97,23 @@ def _facts(report: Findings) -> Rows:
     return [*rows, ("rounds", rounds), ("messages", messages), ("longest message", longest)]
 
 
-def _commonest_outputs(report: Findings) -> str:
-    outputs = report.result.outputs.values()
-    counts = Counter(f"{jsonable(output, room=OUTPUT_ITEMS_SHOWN)!r:.60}" for output in outputs)
-    shown = [f"{output} at {nodes:,}" for output, nodes in counts.most_common(OUTPUTS_SHOWN)]
-    more = f"; {len(counts) - len(shown):,} other values" if len(counts) > len(shown) else ""
-    return "; ".join(shown) + more
+def _outputs(report: Findings) -> list[str]:
+    nodes_with: dict[str, list[Any]] = {}
+    for name, answer in report.nodes.items():
+        output = answer.get("output")
+        plain = (
+            output if isinstance(output, Neighbours) else jsonable(output, room=OUTPUT_ITEMS_SHOWN)
+        )
+        nodes_with.setdefault(f"{plain!r:.60}", []).append(name)
+    shown = [
+        f"{output} at {counted(len(names), 'node') if len(names) > 1 else f'node {names[0]}'}"
+        for output, names in sorted(nodes_with.items(), key=lambda item: -len(item[1]))[
+            :OUTPUTS_SHOWN
+        ]
+    ]
+    if rest := len(nodes_with) - len(shown):
+        shown.append(f"and {counted(rest, 'other value')}")
+    return shown
 
 
 def _phases(cost: Cost) -> Rows:

@@ -6,11 +6,14 @@ from typing import Any, TypedDict
 
 import attrs
 
-from congest_actors import Faults, InputError, Result
+from congest_actors import BandwidthExceeded, Faults, InputError, Result
 from congest_actors.engines.base import Engine
-from congest_actors.hosting.jobs import clean_graph, prepare_job
+from congest_actors.hosting.checks import Invariant
+from congest_actors.hosting.jobs import DEFAULT_BANDWIDTH_WORDS, clean_graph, prepare_job
 from congest_actors.hosting.runner import engine_named
+from congest_actors.model.argument_checks import checked_seed
 from congest_actors.model.graph import Graph
+from congest_actors.model.job import Job
 from congest_actors.model.node import Output, Program
 from congest_actors.model.observer import Observer
 from congest_actors.protocols import Settings
@@ -20,6 +23,8 @@ from congest_actors.scenarios.running.plans import Plan
 
 FAULTY_RUN_ALLOWANCE = 4
 """Under faults, a shipped protocol gets this many times the rounds of its run without them."""
+WITHOUT_IDS = ("run", "bellman-ford")
+"""The commands that can run on an anonymous network."""
 
 
 class Options(TypedDict, total=False):
@@ -31,9 +36,16 @@ class Options(TypedDict, total=False):
     bandwidth: float | None
     model: str
     ids: Mapping[Any, int] | None
+    ports: Mapping[Any, Sequence[Any]] | None
+    anonymous: bool
     max_rounds: int | None
     faults: Faults | None
+    invariant: Invariant | None
     observers: Sequence[Observer]
+
+
+class TooNarrow(BandwidthExceeded, InputError):
+    """The bandwidth that was given is to blame, and not the shipped protocol."""
 
 
 class WrongAnswer(Exception):
@@ -54,7 +66,7 @@ class Experiment:
         loaded = clean_graph(graph, options.get("weight", "weight"))
         self.graph = loaded.graph
         self.notes = loaded.notes
-        self.seed = options.get("seed", 0)
+        self.seed = checked_seed(options.get("seed", 0))
         self.parameters = {**parameters, "seed": self.seed}
         self._command = command
         self._options = options
@@ -62,6 +74,10 @@ class Experiment:
         self._least_max_value = 0
         if (model := options.get("model", "congest")) != "congest":
             self.parameters["model"] = model
+        if options.get("anonymous"):
+            if command not in WITHOUT_IDS:
+                raise InputError(f"{command} needs ids, so it cannot run on an anonymous network")
+            self.parameters["anonymous"] = True
         if faults := options.get("faults"):
             self.parameters["faults"] = faults
 
@@ -85,19 +101,24 @@ class Experiment:
         if limit is None and self._options.get("faults"):
             reliable = yield from self.run_aside(program, **more)
             limit = FAULTY_RUN_ALLOWANCE * (reliable.cost.rounds + len(self.graph))
-        return (yield from self.run_as_given(program, max_rounds=limit, **more))
+        return (yield from _shipped(*self._as_given(program, max_rounds=limit, **more)))
 
     def run_as_given(self, program: Program[Output], **more: Any) -> Plan[Result[Output]]:
+        """For a user's own protocol."""
+        return (yield self._as_given(program, **more))
+
+    def _as_given(self, program: Program[Output], **more: Any) -> tuple[Engine, Job[Output]]:
         options: dict[str, Any] = {**self._options, "weight": "weight", **more}
         options.pop("engine", None)
-        return (yield self._engine, prepare_job(self.graph, program, **options))
+        return self._engine, prepare_job(self.graph, program, **options)
 
     def run_aside(self, program: Program[Output], **more: Any) -> Plan[Result[Output]]:
         """A run for comparison: unobserved, without faults, and on the fastest engine at hand."""
         distributed = self._options.get("engine") == "mpi"
-        more |= {k: v for k, v in self._options.items() if k in ("bandwidth", "model", "ids")}
+        same = "bandwidth", "model", "ids", "ports"
+        more |= {name: value for name, value in self._options.items() if name in same}
         job = prepare_job(self.graph, program, seed=self.seed, **more)
-        return (yield self._engine if distributed else engine_named("direct"), job)
+        return (yield from _shipped(self._engine if distributed else engine_named("direct"), job))
 
     def report(
         self,
@@ -131,6 +152,16 @@ class Experiment:
             self.notes,
             result,
         )
+
+
+def _shipped(engine: Engine, job: Job[Output]) -> Plan[Result[Output]]:
+    try:
+        return (yield engine, job)
+    except BandwidthExceeded as error:
+        if job.bandwidth >= (enough := DEFAULT_BANDWIDTH_WORDS * job.topology.word_bits):
+            raise
+        problem = f"{error.problem}. The default bandwidth, here {enough} bits, is enough"
+        raise TooNarrow(problem, error.node, error.round, error.port) from None
 
 
 @attrs.frozen

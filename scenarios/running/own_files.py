@@ -13,14 +13,10 @@ from typing import Any
 import attrs
 
 from congest_actors import InputError, Node
+from congest_actors.hosting.checks import name_of
 from congest_actors.model.node import Program
 
 MODULE_NAME = "congest_user_protocol"
-CHECK_MODULE_NAME = "congest_user_check"
-
-
-def name_of(function: object) -> str:
-    return getattr(function, "__name__", type(function).__name__)
 
 
 def split_spec(spec: str, role: str = "program") -> tuple[Path, str]:
@@ -28,6 +24,11 @@ def split_spec(spec: str, role: str = "program") -> tuple[Path, str]:
     if not (path and function.isidentifier()):
         raise InputError(f"name the {role} as FILE.py:FUNCTION, not {spec!r}")
     return Path(path), function
+
+
+def files_of(**specs: str | None) -> list[Path]:
+    """The keywords are their roles."""
+    return [split_spec(spec, role)[0] for role, spec in specs.items() if spec is not None]
 
 
 def load_program(spec: str) -> Program[Any]:
@@ -62,12 +63,12 @@ class FileProgram:
         return FileProgram.load, (self.spec,)
 
 
-def load_check(spec: str) -> Callable[..., Any]:
+def load_check(spec: str, role: str = "check") -> Callable[..., Any]:
     """Call this after `load_program`. Their file is run once, so both see the same classes."""
-    path, function = split_spec(spec, "check")
+    path, function = split_spec(spec, role)
     module = sys.modules[MODULE_NAME]
     if not (path.is_file() and path.samefile(str(module.__file__))):
-        module = _load(path, CHECK_MODULE_NAME)
+        module = _load(path, f"congest_user_{role}")
     return _function(module, function, lambda f: isfunction(f) and not iscoroutinefunction(f))
 
 
@@ -81,7 +82,8 @@ def _load(path: Path, name: str) -> ModuleType:
     module = sys.modules[name] = module_from_spec(spec)
     sys.path.insert(0, str(path.resolve().parent))
     try:
-        loader.exec_module(module)
+        # Cached bytecode would pass for a file that was replaced within the second.
+        exec(loader.source_to_code(path.read_bytes(), str(path)), vars(module))
     except (Exception, SystemExit) as error:
         lines = [
             f.lineno for f in traceback.extract_tb(error.__traceback__) if f.filename == str(path)

@@ -3,12 +3,13 @@
 A scenario is written once, as a generator that yields the runs it needs and is sent their results.
 """
 
-from collections.abc import Callable, Coroutine, Generator
+from collections.abc import Callable, Coroutine, Generator, Iterator
+from contextlib import contextmanager
 from functools import partial, wraps
 from inspect import signature
 from typing import Any, NamedTuple, ParamSpec, TypeVar
 
-from congest_actors import Result
+from congest_actors import ModelViolation, Result
 from congest_actors.engines.base import Engine
 from congest_actors.engines.threads import in_thread
 from congest_actors.hosting.collector import rare_collections
@@ -26,7 +27,8 @@ def blocking(plan: Callable[P, Plan[T]]) -> Callable[P, T]:
         with rare_collections(), whole_call(kwargs.get("engine", "trio")):
             steps, result = plan(*args, **kwargs), None
             while isinstance(step := _advance(steps, result), _Run):
-                result = step.engine.run(step.job)
+                with _told_of_errors(steps):
+                    result = step.engine.run(step.job)
         return step
 
     return _named_after(plan, scenario, suffix="")
@@ -38,7 +40,8 @@ def awaitable(plan: Callable[P, Plan[T]]) -> Callable[P, Coroutine[Any, Any, T]]
             steps, result = plan(*args, **kwargs), None
             # Between its runs a plan numbers the graph or finds an exact answer, which takes time.
             while isinstance(step := await in_thread(partial(_advance, steps, result)), _Run):
-                result = await step.engine.run_async(step.job)
+                with _told_of_errors(steps):
+                    result = await step.engine.run_async(step.job)
         return step
 
     return _named_after(plan, scenario, suffix="_async")
@@ -56,6 +59,16 @@ def _advance(steps: Plan[T], result: Any) -> _Run | T:
     except StopIteration as stop:
         report: T = stop.value
         return report
+
+
+@contextmanager
+def _told_of_errors(steps: Plan[Any]) -> Iterator[None]:
+    """The plan may know better whose fault a violation is."""
+    try:
+        yield
+    except ModelViolation as violation:
+        steps.throw(violation)
+        raise
 
 
 def _named_after(plan: Callable[..., Any], scenario: Callable[P, T], suffix: str) -> Callable[P, T]:

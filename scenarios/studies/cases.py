@@ -13,12 +13,13 @@ from congest_actors import InputError, __version__, scenarios
 from congest_actors.errors import blame_of
 from congest_actors.graphs import FAMILIES, csv_cell, load
 from congest_actors.graphs.families import spec_of_about
+from congest_actors.hosting.checks import OwnCheck
 from congest_actors.model.graph import Graph
 from congest_actors.model.node import Program
 from congest_actors.protocols import Settings
 from congest_actors.protocols.beyond.bounded_labels import checked_stretch
 from congest_actors.protocols.beyond.flow.precision import checked_epsilon
-from congest_actors.scenarios.problems.own_protocol import CALLED_EXIT, OwnCheck
+from congest_actors.scenarios.problems.own_protocol import CALLED_EXIT
 from congest_actors.scenarios.reports.report import Report
 from congest_actors.scenarios.running.own_files import load_check, load_program
 from congest_actors.scenarios.studies.table import FORMAT, Row

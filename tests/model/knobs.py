@@ -12,7 +12,7 @@ from pathlib import Path
 import networkx as nx
 import numpy as np
 
-from congest_actors import ModelViolation, exchange, run
+from congest_actors import Meter, ModelViolation, Ports, exchange, run
 from congest_actors.protocols import bellman_ford, build_backbone, in_step, side_by_side
 from congest_actors.trace import TraceWriter
 
@@ -40,6 +40,16 @@ async def tell_all(node):
 
 async def recite(node):
     return repr(await exchange(node, dict.fromkeys(node.ports, (node.id, *EVERY_TYPE))))
+
+
+async def show_off(node):
+    node.broadcast(None)
+    inbox = await node.next_round()
+    node.show(heard=inbox.keys(), how=lambda: None, towards=Ports(inbox))
+
+
+async def wait(node):
+    await node.receive()
 
 
 async def whisper(node):
@@ -86,6 +96,8 @@ def cases():
     yield "ids", partial(run, GRID, tell_all, bandwidth=999, ids={v: 9 - v for v in GRID})
     yield "long broadcast", partial(run, GRID, recite, model="broadcast")
     yield "violates broadcast", partial(run, GRID, whisper, model="broadcast")
+    yield "odd states", partial(run, GRID, show_off)
+    yield "stuck", partial(run, PIECES, wait)
     yield "composed", partial(run, PIECES, composed, inputs={0: True, 5: True})
     for step in dawdle, chat, leave:
         for graph, node in (GRID, 0), (GRID, 8), (PIECES, 6):
@@ -97,12 +109,13 @@ def cases():
 
 
 def outcome(case, engine):
-    trace = io.StringIO()
+    trace, meter = io.StringIO(), Meter()
     try:
-        result = case(engine=engine, observers=[TraceWriter(trace)])
+        result = case(engine=engine, observers=[TraceWriter(trace), meter])
     except ModelViolation as violation:
         return repr(violation)
-    return f"{result.outputs} {result.cost} {trace.getvalue()}"
+    counts = [sorted(each.items()) for each in (meter.awake, meter.returned_in, meter.load)]
+    return f"{result.outputs} {result.cost} {counts} {trace.getvalue()}"
 
 
 if __name__ == "__main__":

@@ -52,6 +52,19 @@ class Faults:
             for place, rounds in given.items():
                 spans_of(place, rounds)
 
+    def _as_data(self) -> dict[str, Any]:
+        """For files, with a range as "5..9". Delays and drops are there if they are used."""
+
+        def plain(outages: Mapping[Any, Rounds]) -> dict[Any, Any]:
+            return {
+                place: rounds if is_whole(rounds) else ",".join(map(_text, spans_of(place, rounds)))
+                for place, rounds in outages.items()
+            }
+
+        data = {"link_failures": plain(self.link_failures), "crashes": plain(self.crashes)}
+        newer = {"delay": self.delay, "drops": plain(self.drops)}
+        return {"loss": self.loss, **data, **{name: used for name, used in newer.items() if used}}
+
 
 def spans_of(place: object, *given: Rounds) -> list[Span]:
     """The outages of a node or an edge, in order. Of several that never end, the first counts."""
@@ -65,12 +78,12 @@ def spans_of(place: object, *given: Rounds) -> list[Span]:
     spans = sorted([*(span for span in spans if span[1]), *endless], key=lambda span: span[0])
     for earlier, later in pairwise(spans):
         if earlier[1] is None or later[0] < earlier[1]:
-            both = f"{span_text(earlier)} and {span_text(later)}"
+            both = f"{_text(earlier)} and {_text(later)}"
             raise InputError(f"the rounds {both} for {place!r} overlap")
     return spans
 
 
-def span_text(span: Span) -> str:
+def _text(span: Span) -> str:
     """As on the command line."""
     return f"{span[0]}" if span[1] is None else f"{span[0]}..{span[1]}"
 

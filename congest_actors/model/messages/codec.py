@@ -25,8 +25,7 @@ def encode(message: Any, types: list[type]) -> str:
         prefix, data = ("01101", utf8(message)) if kind is str else ("01110", message)
         return prefix + _gamma(len(data) + 1) + _octets(data)
     if kind is tuple or kind is frozenset:
-        # A set's own order would differ from one process to the next.
-        prefix, items = ("110", message) if kind is tuple else ("01111", sorted(message, key=repr))
+        prefix, items = ("110", message) if kind is tuple else ("01111", _in_order(message))
         return prefix + _gamma(len(items) + 1) + "".join(encode(item, types) for item in items)
     if kind not in types:
         types.append(kind)
@@ -43,6 +42,14 @@ def encode(message: Any, types: list[type]) -> str:
 def decode(code: str, types: list[type]) -> Any:
     """The inverse of `encode`, which ignores what follows the value. Other codes may raise."""
     return _Reader(code, types).value()
+
+
+def _in_order(items: frozenset[Any]) -> list[Any]:
+    """A set's own order would differ from one process to the next."""
+    try:
+        return sorted(items, key=repr)
+    except ValueError:  # Python refuses to write a huge int in decimal.
+        return sorted(items, key=lambda item: (type(item).__name__, encode(item, [])))
 
 
 def _binary(number: int, width: int) -> str:

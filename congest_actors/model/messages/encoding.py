@@ -41,6 +41,7 @@ TUPLE_BITS = 3
 RECORD_BITS = 11
 ESCAPE_BITS = 5
 FLOAT_BITS = ESCAPE_BITS + 64
+TOO_DEEP = "the message is nested too deeply"
 
 _ATOMS = (int, bool, type(None), float, str, bytes)
 _COUNTERPARTS = (
@@ -82,10 +83,12 @@ def message_bits(message: Any) -> int:
     (9, 3, 19, 34)
     """
     try:
-        return size(message)
-    except NeedsCopy:
-        pass
-    return size(bare_copy(message), copied=True)
+        try:
+            return size(message)
+        except NeedsCopy:
+            return size(bare_copy(message), copied=True)
+    except RecursionError:
+        raise NoEncoding(TOO_DEEP) from None
 
 
 def size(message: Any, copied: bool = False) -> int:

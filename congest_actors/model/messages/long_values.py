@@ -6,12 +6,15 @@ enum type in it. Its code follows in ints, each with a leading 1 added, and the 
 
 from collections.abc import Mapping
 from enum import Enum
-from typing import Any
+from functools import cache
+from typing import Any, ClassVar
+
+import attrs
 
 from congest_actors.errors import BandwidthExceeded, InvalidMessage
 from congest_actors.model.argument_checks import require_whole
 from congest_actors.model.messages.codec import decode, encode
-from congest_actors.model.messages.encoding import NoEncoding, bare_copy, message_bits
+from congest_actors.model.messages.encoding import TOO_DEEP, NoEncoding, bare_copy, message_bits
 from congest_actors.model.messages.records import build_record, record_fields
 from congest_actors.model.node import Inbox, Node
 
@@ -55,7 +58,10 @@ async def exchange(node: Node, values: Mapping[int, object], rounds: int | None 
         unfinished = [port for port in speakers if not _is_last(inbox[port])]
     while rounds and node.round < start + rounds:
         await node.receive(start + rounds)
-    return {port: _join(pieces) for port, pieces in heard.items()}
+    try:
+        return {port: _join(pieces) for port, pieces in heard.items()}
+    except RecursionError:
+        node.refuse(InvalidMessage, TOO_DEEP)
 
 
 def _split(node: Node, port: int, value: object) -> list[object]:
@@ -66,17 +72,41 @@ def _split(node: Node, port: int, value: object) -> list[object]:
         code = encode(bare_copy(value), types)
     except NoEncoding as error:
         node.refuse(InvalidMessage, str(error), port)
+    except RecursionError:
+        node.refuse(InvalidMessage, TOO_DEEP, port)
     width = int(node.bandwidth)
     while width > 1 and message_bits(1 << width) > node.bandwidth:
         width -= 1
     *chunks, last = (int("1" + code[at : at + width], 2) for at in range(0, len(code), width))
-    return [*map(_specimen, types), *chunks, -last]
+    return [*(_specimen(kind, node.bandwidth) for kind in types), *chunks, -last]
 
 
-def _specimen(kind: type) -> object:
+def _specimen(kind: type, bandwidth: float) -> object:
     if issubclass(kind, Enum):
-        return next(iter(kind.__members__.values()))
-    return build_record(kind, [None] * len(record_fields(kind) or ()))
+        plain: object = next(iter(kind.__members__.values()))
+    else:
+        plain = build_record(kind, [None] * len(record_fields(kind) or ()))
+    return plain if message_bits(plain) <= bandwidth else _tag_of(kind)
+
+
+@attrs.frozen
+class _Tag:
+    """A record without fields, whose own type stands for one with too large a specimen."""
+
+    kind: ClassVar[type]
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _tag_of, (self.kind,)
+
+
+@cache
+def _tag_of(kind: type) -> _Tag:
+    tag: _Tag = type(kind.__name__, (_Tag,), {"kind": kind, "__slots__": ()})()
+    return tag
+
+
+def _kind(specimen: object) -> type:
+    return specimen.kind if isinstance(specimen, _Tag) else type(specimen)
 
 
 def _is_last(piece: Any) -> bool:
@@ -87,4 +117,4 @@ def _join(pieces: list[Any]) -> Any:
     if type(pieces[0]) is tuple:
         return pieces[0][0]
     code = "".join(f"{abs(piece):b}"[1:] for piece in pieces if type(piece) is int)
-    return decode(code, [type(piece) for piece in pieces if type(piece) is not int])
+    return decode(code, [_kind(piece) for piece in pieces if type(piece) is not int])

@@ -9,6 +9,7 @@ from matplotlib import font_manager, rcParams
 from matplotlib.patheffects import Stroke
 
 from congest_actors.graphs import plain_text
+from congest_actors.scenarios.reports.graph_files import for_xml
 from congest_actors.scenarios.reports.pictures.frame import Array, Frame
 from congest_actors.scenarios.reports.pictures.palette import INK, PAPER
 
@@ -21,7 +22,7 @@ COST_OF_DOT = 10
 
 
 def clipped(text: object, length: int) -> str:
-    plain = plain_text(text)
+    plain = for_xml(plain_text(text))
     return plain if len(plain) <= length else f"{plain[: length - 1]}…"
 
 

@@ -7,9 +7,9 @@ from congest_actors.output.jsonable import jsonable
 from congest_actors.scenarios.reports.findings import Findings
 from congest_actors.scenarios.reports.pictures.fields import draw_rest, values_of
 from congest_actors.scenarios.reports.pictures.lettering import clipped
-from congest_actors.scenarios.reports.pictures.palette import CATEGORIES, IDLE, SHAPES
+from congest_actors.scenarios.reports.pictures.palette import CATEGORIES, IDLE, INK, SHAPES
 from congest_actors.scenarios.reports.pictures.sheet import Sheet
-from congest_actors.scenarios.reports.summary import OUTPUT_ITEMS_SHOWN
+from congest_actors.scenarios.reports.summary import OUTPUT_ITEMS_SHOWN, in_words
 
 LARGEST_ON_A_SCALE = 1e300
 
@@ -21,6 +21,14 @@ def draw_labels(sheet: Sheet, report: Findings) -> str:
 
 
 def draw_outputs(sheet: Sheet, report: Findings) -> str:
+    program = clipped(report.parameters["program"], 40)
+    if (edges := report.named_edges) is not None:
+        weights = {edge: report.graph.edges[edge]["weight"] for edge in edges}
+        colours = sheet.colour_scale(weights, "weight")
+        sheet.lines(colours, list(colours.values()), 0.75, means="named in an output")
+        sheet.dots(report.graph, INK, 0.6)
+        total = in_words(sum(weights.values()))
+        return f"The {counted(len(edges), 'edge')} of {program}, of weight {total}"
     outputs = {
         name: jsonable(output, room=OUTPUT_ITEMS_SHOWN)
         for name, output in values_of(report, "output").items()
@@ -41,4 +49,4 @@ def draw_outputs(sheet: Sheet, report: Findings) -> str:
             sheet.dots(members, colour, 1.2, shape=shape, means=clipped(text, 24))
         sheet.dots(others, IDLE, means=counted(len(counts) - len(named), "other value"))
     draw_rest(sheet, report, outputs, "None")
-    return f"The outputs of {clipped(report.parameters['program'], 40)}"
+    return f"The outputs of {program}"

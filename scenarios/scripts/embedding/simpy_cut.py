@@ -1,4 +1,4 @@
-"""SimPy owns the clock, steps a routing protocol, and cuts one of its links. Needs `simpy`."""
+"""SimPy owns the clock, steps the routing service, and digs up one of its roads. Needs `simpy`."""
 
 from collections.abc import Generator
 from typing import Any
@@ -6,46 +6,38 @@ from typing import Any
 import networkx as nx
 import simpy
 
-from congest_actors import Node, SteppedNetwork
+from congest_actors import SteppedNetwork
+from congest_actors.scenarios.scripts.embedding.navigator import navigator, route
 
-ROUND_SECONDS = 0.25
-CUT_SECONDS = 3.1
-ROUNDS = 30
+ROUNDS_A_SECOND = 100
+DUG_UP = 1000
+"""The weight of a road that is closed. The junctions can still talk over it."""
 Process = Generator[simpy.Event, Any, None]
 
 
-async def hops_to_gateway(node: Node) -> int:
-    """Says its distance in every round, so that silence on a port means a dead link."""
-    hops = 0 if node.input else node.n
-    while node.round < ROUNDS:
-        node.broadcast(hops)
-        heard = await node.next_round()
-        if not node.input:
-            hops = min([node.n, *(1 + theirs for theirs in heard.values())])
-    return hops
+def clock(env: simpy.Environment, junctions: SteppedNetwork[None]) -> Process:
+    while True:
+        was_idle = junctions.idle
+        junctions.step(ROUNDS_A_SECOND)
+        yield env.timeout(1)
+        if junctions.idle and not was_idle:
+            print(f"{env.now} s: the way from 1 is {route(junctions.states, 1)}")
 
 
-def clock(env: simpy.Environment, network: SteppedNetwork[int]) -> Process:
-    while network.result is None:
-        network.step()
-        yield env.timeout(ROUND_SECONDS)
-
-
-def excavator(env: simpy.Environment, network: SteppedNetwork[int]) -> Process:
-    yield env.timeout(CUT_SECONDS)
-    round = network.fail_link(0, 1)
-    print(f"{env.now} s: the link 0-1 is cut from round {round}")
+def excavator(env: simpy.Environment, junctions: SteppedNetwork[None]) -> Process:
+    yield env.timeout(60.5)
+    round = junctions.set_weight(0, 1, DUG_UP)
+    print(f"{env.now} s: the road 0-1 is closed from round {round}")
 
 
 def main() -> None:
     env = simpy.Environment()
-    with SteppedNetwork(nx.cycle_graph(6), hops_to_gateway, inputs={0: True}) as network:
-        env.process(clock(env, network))
-        env.process(excavator(env, network))
-        env.run()
-    assert network.result
-    print(f"{env.now} s: {network.result.lost_messages} messages were lost")
-    print("hops to the gateway:", network.result.outputs)
+    with SteppedNetwork(
+        nx.cycle_graph(6), navigator, inputs={0: True}, max_value=DUG_UP
+    ) as junctions:
+        env.process(clock(env, junctions))
+        env.process(excavator(env, junctions))
+        env.run(until=120)
 
 
 if __name__ == "__main__":

@@ -1,76 +1,133 @@
-"""A trio simulation: traffic changes the link costs, the actors reroute, and packets follow.
+"""A city in trio. Its junctions are actors that keep running, and its cars are the host's tasks.
 
-Every node sends packets to one sink, along the current shortest-path tree. Once an epoch, each
-link's cost rises with its recent load, and the actors compute a new tree while packets travel on.
+Cars drive to the centre, and ask each junction for the next hop. Jams change the roads' weights,
+and the junctions run the paper's SSSP again while the cars drive on.
 """
 
-from collections import Counter
+from argparse import ArgumentParser
+from itertools import pairwise
+from pathlib import Path
 from random import Random
 from statistics import fmean
 from typing import Any
 
+import networkx as nx
 import trio
 from trio.testing import MockClock
 
+from congest_actors import InputError, LiveNetwork, open_network
 from congest_actors.graphs import load
-from congest_actors.scenarios import sssp_async
+from congest_actors.replay import Recorder
+from congest_actors.scenarios.scripts.embedding.navigator import navigator, next_hop, route
 
-SINK = 0
-EPOCHS = 4
-EPOCH_SECONDS = 1000
-SECONDS_BETWEEN_PACKETS = 20
-COST_PER_PACKET = 5
+ROUND_SECONDS = 0.001
+MEAN_ROAD_SECONDS = 30
+SECONDS_BETWEEN_CARS = 5
+JAMS, JAM_SECONDS, JAM_FACTOR = 4, 900, 20
 
 
 class City:
-    def __init__(self) -> None:
-        self.roads = load("grid:3x3").graph
-        self.next_hop: dict[Any, Any] = {}
-        self.load = Counter[frozenset[Any]]()
+    def __init__(self, roads: "nx.Graph[Any]", junctions: LiveNetwork[None]) -> None:
+        self.roads, self.junctions = roads.copy(), junctions
         self.journeys: list[float] = []
 
-    async def reroute(self) -> int:
-        """Returns how many nodes have a new next hop."""
-        costs = self.roads.copy()
-        for u, v, edge in costs.edges(data=True):
-            edge["weight"] += COST_PER_PACKET * self.load.pop(frozenset((u, v)), 0)
-        report = await sssp_async(costs, SINK, trials=1, baseline=False)
-        assert report.check.ok
-        before = self.next_hop
-        self.next_hop = {name: answer["parent"] for name, answer in report.nodes.items()}
-        return sum(before.get(name) != hop for name, hop in self.next_hop.items())
-
-    async def travel(self, place: Any) -> None:
+    async def drive(self, place: Any) -> None:
         departure = trio.current_time()
-        while place != SINK:
-            hop = self.next_hop[place]
-            self.load[frozenset((place, hop))] += 1
+        while (hop := next_hop(self.junctions.states, place)) is not None:
             await trio.sleep(self.roads[place][hop]["weight"])
             place = hop
         self.journeys.append(trio.current_time() - departure)
 
-    async def send_packets(self, nursery: trio.Nursery) -> None:
-        rng, origins = Random(1), [name for name in self.roads if name != SINK]
-        while True:
-            nursery.start_soon(self.travel, rng.choice(origins))
-            await trio.sleep(rng.expovariate(1 / SECONDS_BETWEEN_PACKETS))
+    async def jam_roads(self, rerouting: bool) -> None:
+        """One after the other, each on the way of some car."""
+        rng = Random(1)
+        ways = [list(pairwise(route(self.junctions.states, origin))) for origin in self.roads]
+        for a, b in rng.choices([road for way in ways for road in way], k=JAMS):
+            usual = self.roads[a][b]["weight"]
+            for seconds, lasts in (JAM_FACTOR * usual, JAM_SECONDS), (usual, 0):
+                self.roads[a][b]["weight"] = seconds
+                if rerouting:
+                    self.junctions.set_weight(a, b, seconds)
+                await trio.sleep(lasts)
+
+    async def rush_hour(self, rerouting: bool) -> None:
+        rng, origins = Random(2), list(self.roads)
+        async with trio.open_nursery() as nursery:
+            nursery.start_soon(self.jam_roads, rerouting)
+            for _ in range(JAMS * JAM_SECONDS // SECONDS_BETWEEN_CARS):
+                nursery.start_soon(self.drive, rng.choice(origins))
+                await trio.sleep(SECONDS_BETWEEN_CARS)
 
 
-async def main() -> None:
-    city = City()
-    await city.reroute()
-    async with trio.open_nursery() as nursery:
-        nursery.start_soon(city.send_packets, nursery)
-        for epoch in range(EPOCHS):
-            await trio.sleep(EPOCH_SECONDS)
-            journeys, city.journeys = city.journeys, []
-            changed = await city.reroute()
-            print(
-                f"epoch {epoch}: {len(journeys)} packets arrived in {fmean(journeys):.0f} s"
-                f" on average; next hops changed: {changed}"
-            )
+async def simulate(roads: "nx.Graph[Any]", rerouting: bool, observers: list[Recorder]) -> None:
+    inputs = {centre_of(roads): True}
+    slowest = JAM_FACTOR * max(road["weight"] for road in roads.edges.values())
+    async with (
+        open_network(
+            roads, navigator, inputs=inputs, max_value=slowest, observers=observers
+        ) as junctions,
+        trio.open_nursery() as nursery,
+    ):
+        await junctions.run_until_idle()
+        set_up, city = junctions.cost, City(roads, junctions)
+        nursery.start_soon(junctions.run, ROUND_SECONDS)
+        await city.rush_hour(rerouting)
         nursery.cancel_scope.cancel()
+
+    journeys, cost = city.journeys, junctions.cost
+    print(
+        f"{'with' if rerouting else 'without'} rerouting: {len(journeys)} journeys of"
+        f" {fmean(journeys):.0f} s on average, and {max(journeys):.0f} s at most"
+    )
+    if rerouting:
+        busy = [phase.rounds for phase in cost.phases if phase.name != "stand by"]
+        rounds, messages = sum(busy) - set_up.rounds, cost.messages - set_up.messages
+        seconds = rounds * ROUND_SECONDS
+        print(f"rerouting took {rounds:,} rounds ({seconds:.0f} s) and {messages:,} messages")
+
+
+def centre_of(roads: "nx.Graph[Any]") -> Any:
+    """The middle of a long shortest path."""
+    *_, far = nx.single_source_dijkstra_path_length(roads, next(iter(roads)))
+    path = max(nx.single_source_shortest_path(roads, far).values(), key=len)
+    return path[len(path) // 2]
+
+
+def in_seconds(graph: "nx.Graph[Any]") -> "nx.Graph[Any]":
+    """The largest piece of a network, with the time that each road takes as its weight."""
+    piece = max(nx.connected_components(graph), key=len)
+    roads: nx.Graph[Any] = graph.copy()
+    roads.remove_nodes_from(set(graph) - piece)
+    if not (length := roads.size("weight")):
+        raise InputError("the network has no road to drive on")
+    pace = MEAN_ROAD_SECONDS * roads.number_of_edges() / length
+    for road in roads.edges.values():
+        road["weight"] = max(1, round(pace * road["weight"]))
+    return roads
+
+
+def main() -> None:
+    parser = ArgumentParser(description=__doc__)
+    parser.add_argument("graph", nargs="?", default="grid:8x8", help="a file or a family")
+    parser.add_argument("--report", type=Path, metavar="FILE.html", help="write a replay")
+    parser.add_argument("--speed", type=float, help="run in real time, so many times as fast")
+    given = parser.parse_args()
+    try:
+        roads, recorder = in_seconds(load(given.graph).graph), Recorder()
+        for rerouting in False, True:
+            clock = MockClock(given.speed) if given.speed else MockClock(autojump_threshold=0)
+            trio.run(
+                simulate,
+                roads,
+                rerouting,
+                [recorder] * bool(rerouting and given.report),
+                clock=clock,
+            )
+        if given.report:
+            recorder.save(given.report)
+    except InputError as error:
+        parser.error(str(error))
 
 
 if __name__ == "__main__":
-    trio.run(main, clock=MockClock(autojump_threshold=0))
+    main()

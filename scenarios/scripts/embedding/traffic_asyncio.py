@@ -1,24 +1,28 @@
-"""The traffic simulation in short, under asyncio: each packet makes the links on its way dearer."""
+"""The routing service under asyncio: each car slows its roads, and the next avoids them."""
 
 import asyncio
+from itertools import pairwise
 
+from congest_actors import open_network
 from congest_actors.graphs import load
-from congest_actors.scenarios import sssp_async
+from congest_actors.scenarios.scripts.embedding.navigator import navigator, route
 
-ORIGIN, SINK = 8, 0
-COST_PER_PACKET = 60
+ORIGIN, DESTINATION = 8, 0
+CARS, SECONDS_PER_CAR = 3, 60
 
 
 async def main() -> None:
     roads = load("grid:3x3").graph
-    for packet in range(3):
-        tree = (await sssp_async(roads, SINK, trials=1, baseline=False)).nodes
-        path = [ORIGIN]
-        while (hop := tree[path[-1]]["parent"]) is not None:
-            await asyncio.sleep(0.001)
-            roads[path[-1]][hop]["weight"] += COST_PER_PACKET
-            path.append(hop)
-        print(f"packet {packet} took {path}")
+    async with open_network(
+        roads.copy(), navigator, inputs={DESTINATION: True}, max_value=1000
+    ) as junctions:
+        for car in range(CARS):
+            await junctions.run_until_idle()
+            way = route(junctions.states, ORIGIN)
+            print(f"car {car} took {way}")
+            for a, b in pairwise(way):
+                roads[a][b]["weight"] += SECONDS_PER_CAR
+                junctions.set_weight(a, b, roads[a][b]["weight"])
 
 
 if __name__ == "__main__":

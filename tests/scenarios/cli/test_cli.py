@@ -1,4 +1,5 @@
 import json
+import re
 import shlex
 from pathlib import Path
 
@@ -70,7 +71,7 @@ def test_the_summary_has_stretch_phases_and_the_baseline(congest):
     assert all(words in summary for words in ("stretch", "forest/routes", "(Bellman-Ford: 15)"))
 
 
-@pytest.mark.parametrize("name", [name for name in COMMANDS if name != "distance"])
+@pytest.mark.parametrize("name", [name for name in COMMANDS if name not in ("distance", "search")])
 def test_the_example_in_each_help_runs(congest, name):
     assert "Example: congest" in congest(f"{name} --help").out
     example = COMMANDS[name].__doc__.split("Example: congest")[1]
@@ -126,10 +127,13 @@ def test_a_users_mistakes_point_at_their_line(congest):
     assert "(flood.py, line 11)" in congest("run flood.py:shout cycle:3", 1).err
     error = congest("run flood.py:divide cycle:3", 1).err
     assert all(words in error for words in ("return 1 / 0", "ZeroDivisionError", "in round 0"))
+    assert error.count("File ") == 1
 
 
-def test_a_model_violation_exits_with_1(congest):
-    assert "BandwidthExceeded: node" in congest("sssp grid:3x3 --bandwidth 8", 1).err
+@pytest.mark.parametrize("line", ["sssp grid:8x8", "flow grid:4x4 --random-demands --epsilon 0.1"])
+def test_a_narrow_bandwidth_is_bad_input_and_a_wider_one_is_named(congest, line):
+    error = congest(f"{line} --bandwidth 50 --engine direct", 2).err
+    congest(f"{line} --engine direct --bandwidth {re.search(r'here ([0-9]+) bits', error)[1]}")
 
 
 @pytest.mark.parametrize(

@@ -7,22 +7,24 @@ import pytest
 
 
 @pytest.fixture
-def output_of(capsys):
-    def run_script(name):
+def output_of(capsys, monkeypatch):
+    def run_script(name, *arguments):
+        monkeypatch.setattr("sys.argv", [name, *arguments])
         runpy.run_module(f"congest_actors.scenarios.scripts.{name}", run_name="__main__")
         return capsys.readouterr().out
 
     return run_script
 
 
-def test_traffic_changes_the_tree_and_packets_still_arrive(output_of):
-    epochs = re.findall(r"(\d+) packets arrived .* changed: (\d+)", output_of("traffic"))
-    assert len(epochs) == 4
-    assert all(int(arrived) > 0 for arrived, _ in epochs)
-    assert any(int(changed) > 0 for _, changed in epochs)
+def test_rerouting_shortens_the_journeys_and_leaves_a_replay(output_of, tmp_path):
+    output = output_of("traffic", "grid:4x4", "--report", str(tmp_path / "city.html"))
+    (cars, before), (also, after) = re.findall(r"(\d+) journeys of (\d+) s", output)
+    assert (cars, int(after) < int(before)) == (also, True)
+    assert re.search(r"rerouting took [1-9][\d,]+ rounds", output)
+    assert (tmp_path / "city.html").read_text().startswith("<!doctype html>")
 
 
-def test_packets_follow_the_new_tree_under_asyncio(output_of):
+def test_cars_follow_the_new_tree_under_asyncio(output_of):
     paths = re.findall(r"\[8, .*, 0\]", output_of("traffic_asyncio"))
     assert len(paths) == 3
     assert len(set(paths)) > 1

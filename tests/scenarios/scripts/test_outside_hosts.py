@@ -9,13 +9,10 @@ def output_of(name, capsys):
     return capsys.readouterr().out
 
 
-def test_simpy_cuts_a_link_at_its_simulated_time(capsys):
-    # Rounds 0 to 12 have begun by 3.1 s, and the link loses two messages in each of the other 17.
-    assert output_of("simpy_cut", capsys).splitlines() == [
-        "3.1 s: the link 0-1 is cut from round 13",
-        "7.75 s: 34 messages were lost",
-        "hops to the gateway: {0: 0, 1: 5, 2: 4, 3: 3, 4: 2, 5: 1}",
-    ]
+def test_simpy_closes_a_road_at_its_simulated_time(capsys):
+    before, closing, after = output_of("simpy_cut", capsys).splitlines()
+    assert closing == "60.5 s: the road 0-1 is closed from round 6100"
+    assert (before[-6:], after[-18:]) == ("[1, 0]", "[1, 2, 3, 4, 5, 0]")
 
 
 def test_a_run_over_tcp_equals_the_plain_run(capsys):
