@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from congest_actors.errors import InputError, InvariantBroken
-from congest_actors.model.graph import Graph
+from congest_actors.model.graph import Graph, digraph_of
 from congest_actors.model.ports import DEEPEST, by_name
 from congest_actors.model.result import Result
 from congest_actors.model.run_setup import Setup
@@ -35,11 +35,17 @@ def named_outputs(result: Result[Any]) -> dict[Any, Any]:
     }
 
 
-def problem_with(result: Result[Any], graph: Graph, check: OwnCheck) -> str | None:
+def problem_with(result: Result[Any], check: OwnCheck) -> str | None:
     """What the check finds wrong, if anything."""
     # An optional third parameter may be something else, as it could be in the releases.
     wants_result = not _takes(check, 2) or _third_parameter(check) == "result"
-    return _verdict("check", check, graph.copy(), named_outputs(result), *[result] * wants_result)
+    return _verdict(
+        "check",
+        check,
+        _graph_to_judge(result._setup),
+        named_outputs(result),
+        *[result] * wants_result,
+    )
 
 
 class InvariantJudge(States):
@@ -50,13 +56,18 @@ class InvariantJudge(States):
 
     def started(self, setup: Setup[Any]) -> None:
         super().started(setup)
-        self._graph = setup.loaded.graph.copy()
+        self._graph = _graph_to_judge(setup)
 
     def round_ended(self, round: int, mail: Mapping[int, Mapping[int, Any]]) -> None:
         super().round_ended(round, mail)
         arguments = self._graph, round, self.by_name
         if self.latest and (problem := _verdict("invariant", self._invariant, *arguments)):
             raise InvariantBroken(problem, None, round)
+
+
+def _graph_to_judge(setup: Setup[Any]) -> Graph:
+    """A copy, which is a `DiGraph` if the run is directed."""
+    return digraph_of(setup.loaded.graph) if setup.topology.arcs else setup.loaded.graph.copy()
 
 
 def _require_plain(role: str, judge: OwnCheck, arguments: str, counts: tuple[int, ...]) -> None:

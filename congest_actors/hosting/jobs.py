@@ -29,6 +29,7 @@ class JobOptions(TypedDict, total=False):
     ids: Mapping[Any, int] | None
     ports: Mapping[Any, Sequence[Any]] | None
     anonymous: bool
+    directed: bool
     seed: int
     weight: str | None
     bandwidth: float | None
@@ -50,6 +51,7 @@ def prepare_job(
     ids: Mapping[Any, int] | None = None,
     ports: Mapping[Any, Sequence[Any]] | None = None,
     anonymous: bool = False,
+    directed: bool = False,
     seed: int = 0,
     weight: str | None = "weight",
     bandwidth: float | None = None,
@@ -79,10 +81,10 @@ def prepare_job(
         require_mapping("inputs", inputs)
     if faults is not None and not isinstance(faults, Faults):
         raise InputError(f"faults must be a Faults, not a {type(faults).__name__}")
-    loaded = clean_graph(graph, weight)
+    loaded = clean_graph(graph, weight, directed)
     chosen_ids = None if ids is None else checked_ids(ids, loaded.graph)
     chosen_ports = None if ports is None else checked_ports(ports, loaded.graph)
-    topology = Topology.of(loaded.graph, seed, max_value, chosen_ids, chosen_ports)
+    topology = Topology.of(loaded.graph, seed, max_value, chosen_ids, chosen_ports, directed)
     for name in inputs or ():
         if name not in topology.index:
             raise InputError(f"inputs has the key {name!r}, which is not a node of the graph")
@@ -103,6 +105,8 @@ def prepare_job(
     )
 
 
-def clean_graph(graph: Graph, weight: str | None) -> Loaded:
+def clean_graph(graph: Graph, weight: str | None, directed: bool = False) -> Loaded:
     """Apply the graph policy. The default `weight` need not be present; any other name must."""
-    return clean(graph) if weight == "weight" else clean(graph, weight=weight)
+    if weight == "weight":
+        return clean(graph, directed=directed)
+    return clean(graph, weight=weight, directed=directed)

@@ -33,3 +33,15 @@ class Loaded:
     graph: Graph
     notes: tuple[Note, ...] = ()
     demands: dict[Any, Number] | None = None
+
+
+def digraph_of(graph: Graph) -> Graph:
+    """The arcs of a graph that was loaded with its directions, each with its edge's attributes."""
+    arcs: Graph = nx.DiGraph()
+    arcs.graph.update(graph.graph)
+    arcs.add_nodes_from(graph.nodes.items())
+    for one, other, edge in graph.edges(data=True):
+        rest = {key: value for key, value in edge.items() if key != "arcs"}
+        for tail, weight in edge["arcs"].items():
+            arcs.add_edge(tail, other if tail == one else one, **rest | {"weight": weight})
+    return arcs

@@ -7,7 +7,7 @@ import attrs
 
 from congest_actors.hosting.checks import name_of
 from congest_actors.model.faults.given import Faults
-from congest_actors.model.graph import Graph
+from congest_actors.model.graph import Graph, digraph_of
 from congest_actors.model.observer import Observer
 from congest_actors.model.run_setup import Setup
 
@@ -33,11 +33,13 @@ class Counterexample:
 
     def __repr__(self) -> str:
         graph = self.graph
-        edges = [
-            (u, v, {key: edge[key] for key in ("weight", "arcs") if key in edge})
-            for u, v, edge in graph.edges(data=True)
-        ]
-        lines = [f"graph = nx.Graph({edges!r})"]
+        shown = (
+            digraph_of(graph)
+            if graph.graph.get("directed") and self.options.get("directed")
+            else graph
+        )
+        edges = [(u, v, {"weight": edge["weight"]}) for u, v, edge in shown.edges(data=True)]
+        lines = [f"graph = nx.{type(shown).__name__}({edges!r})"]
         if lone := [name for name in graph if not graph[name]]:
             lines.append(f"graph.add_nodes_from({lone!r})")
         options = "".join(f", {name}={_as_code(value)}" for name, value in self.options.items())

@@ -27,11 +27,13 @@ def any_connected(max_nodes: int) -> Sources:
     return {n: [partial(_connected, n)] for n in range(2, max_nodes + 1)}
 
 
-def within(graphs: Iterable[Graph | str], max_nodes: int, weight: str | None) -> Sources:
+def within(
+    graphs: Iterable[Graph | str], max_nodes: int, weight: str | None, directed: bool
+) -> Sources:
     """A bare family stands for its graphs of up to `max_nodes`, and each draws its own weights."""
     sources: Sources = {}
     for given in graphs:
-        for source in _sources_of(given, max_nodes, weight):
+        for source in _sources_of(given, max_nodes, weight=weight, directed=directed):
             sources.setdefault(len(source(Random(0))), []).append(source)
     if not sources:
         raise InputError("graphs is empty: give graphs or families, or leave it out")
@@ -83,11 +85,9 @@ def with_faults(
     )
 
 
-def _sources_of(given: Graph | str, max_nodes: int, weight: str | None) -> list[Source]:
+def _sources_of(given: Graph | str, max_nodes: int, **reading: Any) -> list[Source]:
     if not isinstance(given, str) or given.partition(":")[0] not in FAMILIES:
-        loaded = (
-            load(given, weight=weight) if isinstance(given, str) else clean(given, weight=weight)
-        )
+        loaded = load(given, **reading) if isinstance(given, str) else clean(given, **reading)
         return [lambda rng: loaded.graph]
     specs = [given] if ":" in given else []
     for spec in (
@@ -98,11 +98,11 @@ def _sources_of(given: Graph | str, max_nodes: int, weight: str | None) -> list[
                 specs.append(spec)
     if not specs:
         raise InputError(f"the family {given} has no graph of at most {max_nodes} nodes")
-    return [partial(_of_family, spec, weight) for spec in specs]
+    return [partial(_of_family, spec, reading) for spec in specs]
 
 
-def _of_family(spec: str, weight: str | None, rng: Random) -> Graph:
-    return load(spec, weight=weight, seed=rng.randrange(1000)).graph
+def _of_family(spec: str, reading: dict[str, Any], rng: Random) -> Graph:
+    return load(spec, seed=rng.randrange(1000), **reading).graph
 
 
 def _connected(n: int, rng: Random) -> Graph:

@@ -46,7 +46,8 @@ def find_counterexample(
         program: The node program.
         check: A function of `(graph, outputs)`, and with a third parameter of the `Result` too. It
             passes by returning True or None, and fails by False or an `AssertionError`.
-        graphs: Graphs, files or families to stay within. By default, any connected graphs.
+        graphs: Graphs, files or families to stay within. By default, any connected graphs,
+            whose edges lead both ways.
         inputs: A function of `(graph, rng)` that returns the nodes' inputs. By default one node
             has True.
         max_nodes: The largest graph to make, by default or of a bare family such as "cycle".
@@ -118,7 +119,9 @@ class Search:
             self._sources = drawing.any_connected(max_nodes)
         else:
             listed = [graphs] if isinstance(graphs, str | nx.Graph) else graphs
-            self._sources = drawing.within(listed, max_nodes, options.pop("weight", None))
+            self._sources = drawing.within(
+                listed, max_nodes, options.pop("weight", None), bool(options.get("directed"))
+            )
         self._judge = Judge(program, check, inputs, options)
         self._sizes_tried: set[int] = set()
 

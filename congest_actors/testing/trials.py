@@ -78,4 +78,4 @@ class Judge:
             if not (blame := blame_of(error)):
                 raise
             return Trial(f"{type(error).__name__}: {error}, {blame}{users_line(error)}", None)
-        return Trial(problem_with(result, case.graph, self.check), result)
+        return Trial(problem_with(result, self.check), result)

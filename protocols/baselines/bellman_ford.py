@@ -5,12 +5,15 @@ from congest_actors.protocols.paths.answers import PathToSource
 from congest_actors.protocols.paths.estimates import improvement
 
 
-async def bellman_ford(node: Node, is_source: bool) -> PathToSource | None:
+async def bellman_ford(
+    node: Node, is_source: bool, *, directed: bool = False
+) -> PathToSource | None:
     """Exact distances, in as many rounds as a shortest path has hops. None if out of reach.
 
     Run it with `stop_when_silent`. That spares it the detection of its end, in its favour.
+    If `directed`, paths follow the arcs of a directed network.
     """
-    best, parent, weights = None, None, node.weights
+    best, parent, weights = None, None, node.incoming if directed else node.weights
     with node.phase("relaxation"):
         if is_source:
             best = 0

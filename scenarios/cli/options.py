@@ -65,6 +65,7 @@ InvariantSpec = Annotated[
     str | None,
     Option(metavar="FILE.py:FUNCTION", help="A function of (graph, round, states) for each round."),
 ]
+Directed = Annotated[bool, Option("--directed", help="Keep the directions of the edges.")]
 Anonymous = Annotated[bool, Option("--anonymous", help="The nodes have no ids.")]
 Baseline = Annotated[bool, Option(help="Also compute the figure to compare with.")]
 
@@ -93,6 +94,7 @@ class GraphOptions:
             metavar="NAME", help="A workbook's sheet. Once for each workbook, the graph's first."
         ),
     ] = None
+    directed: Directed = False
     seed: Annotated[int, Option(help="Seeds the family, the ids and all randomness.")] = 0
     json: Annotated[
         str | None, Option(metavar="FILE|-", help="Write the result as JSON; - is standard output.")
@@ -116,6 +118,7 @@ class GraphOptions:
             columns=self.columns,
             sheet=self.sheets(has_other_file=has_other_file)[0],
             seed=self.seed,
+            directed=self.directed,
         )
 
 

@@ -16,6 +16,7 @@ from congest_actors.scenarios.cli.options import (
     Anonymous,
     Bandwidth,
     CheckSpec,
+    Directed,
     InvariantSpec,
     Model,
     StopWhenSilent,
@@ -49,6 +50,7 @@ def search(
     seed: Annotated[int, Option(help="The same one gives the same search.")] = 0,
     stop_when_silent: StopWhenSilent = False,
     anonymous: Anonymous = False,
+    directed: Directed = False,
     bandwidth: Bandwidth = None,
     model: Model = "congest",
     weight: Weight = None,
@@ -70,6 +72,7 @@ def search(
     given = {
         "stop_when_silent": stop_when_silent,
         "anonymous": anonymous,
+        "directed": directed,
         "bandwidth": bandwidth,
         "model": model != "congest" and model,
         "weight": weight,

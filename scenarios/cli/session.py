@@ -11,7 +11,7 @@ import attrs
 import typer
 
 from congest_actors import InputError
-from congest_actors.graphs import find_node
+from congest_actors.graphs import Note, find_node
 from congest_actors.output.files import patient_write
 from congest_actors.replay import Recorder
 from congest_actors.scenarios import Report, run_protocol
@@ -79,6 +79,7 @@ class Session:
             bandwidth=common.bandwidth,
             model=common.model,
             anonymous=common.anonymous,
+            directed=common.directed,
             max_rounds=common.max_rounds,
             faults=self._faults,
         )
@@ -86,7 +87,7 @@ class Session:
         with ExitStack() as files:
             ending = self._watch(run, files)
             if isinstance(ending, Report):
-                notes = ending.notes
+                notes = self._further_notes(ending)
                 ending = self._completed(ending)
             self._write(ending, run, files)
             if not isinstance(ending, Report):
@@ -124,8 +125,12 @@ class Session:
         return ending
 
     def _completed(self, found: Report) -> Report:
-        notes, parameters = self.loaded.notes + found.notes, {**self._given(), **found.parameters}
-        return attrs.evolve(found, notes=notes, parameters=parameters)
+        notes = (*self.loaded.notes, *self._further_notes(found))
+        return attrs.evolve(found, notes=notes, parameters={**self._given(), **found.parameters})
+
+    def _further_notes(self, found: Report) -> list[Note]:
+        said = {note.kind for note in self.loaded.notes}
+        return [note for note in found.notes if note.kind not in said]
 
     def _write(
         self, ending: Report | BaseException, run: "partial[Report]", files: ExitStack

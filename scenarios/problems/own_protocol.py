@@ -55,7 +55,7 @@ def _run_protocol(
     return Report(
         "run",
         experiment.parameters,
-        Check(None if check is None else problem_with(result, experiment.graph, check)),
+        Check(None if check is None else problem_with(result, check)),
         figures,
         nodes,
         experiment.graph,

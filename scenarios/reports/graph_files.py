@@ -10,7 +10,7 @@ from typing import IO, Any
 import networkx as nx
 
 from congest_actors import InputError
-from congest_actors.model.graph import Graph
+from congest_actors.model.graph import Graph, digraph_of
 from congest_actors.output.files import atomic_write
 from congest_actors.replay.layout import own_points
 
@@ -31,7 +31,8 @@ def require_graph_ending(path: Path) -> None:
 def save_graph(answered: Graph, document: Mapping[str, Any], path: Path) -> None:
     """`answered` and `document` are a report's `to_networkx()` and `to_json()`."""
     require_graph_ending(path)
-    graph: Graph = nx.Graph(**_totals(document))
+    directed = document["parameters"].get("directed", False)
+    graph: Graph = (nx.DiGraph if directed else nx.Graph)(**_totals(document))
     points = own_points(answered)
     for name, given in answered.nodes.items():
         node: Attributes = {"label": str(given["label"])} if "label" in given else {}
@@ -41,7 +42,7 @@ def save_graph(answered: Graph, document: Mapping[str, Any], path: Path) -> None
         if answered.graph.get("geographic"):
             node |= zip(("longitude", "latitude"), points.get(name, ()), strict=False)
         graph.add_nodes_from([(str(name), node)])
-    for one, other, given in answered.edges(data=True):
+    for one, other, given in (digraph_of(answered) if directed else answered).edges(data=True):
         edge: Attributes = {
             key: given[key] for key in ("weight", "in_tree", "failed") if key in given
         }
@@ -64,7 +65,7 @@ def _totals(document: Mapping[str, Any]) -> Attributes:
 def _write_node_link(graph: Graph, file: IO[bytes]) -> None:
     edges = [{"source": u, "target": v, **edge} for u, v, edge in graph.edges(data=True)]
     document = {
-        "directed": False,
+        "directed": graph.is_directed(),
         "multigraph": False,
         "graph": graph.graph,
         "nodes": [{"id": name, **node} for name, node in graph.nodes.items()],
@@ -113,7 +114,7 @@ def _gml_lines(graph: Graph) -> Iterator[str]:
     _make_columns(graph, _conversion)
     spare = (str(number) for number in count() if str(number) not in graph)
     ids = {name: int(name if GML_ID.fullmatch(name) else next(spare)) for name in graph}
-    yield "graph ["
+    yield "graph [" + "\n  directed 1" * graph.is_directed()
     yield from (f"  {_gml({key: value})}" for key, value in graph.graph.items())
     for name, node in graph.nodes.items():
         # In GML an id is a number, and the label is what names a node.

@@ -66,8 +66,8 @@ class Report(Findings):
         """
         graph = self.graph.copy()
         earlier = json.loads(graph.graph.get(MARKS, "[[], []]"))
-        for table, keys in zip((graph.nodes, graph.edges), earlier, strict=True):
-            for attributes, key in product(table.values(), keys):
+        for table, keys in zip((graph.nodes.values(), graph.edges.values()), earlier, strict=True):
+            for attributes, key in product(table, keys):
                 attributes.pop(key, None)
         nx.set_node_attributes(graph, dict(self.nodes))
         node_keys, edge_keys = {key for answer in self.nodes.values() for key in answer}, set()

@@ -23,8 +23,9 @@ from congest_actors.scenarios.running.plans import Plan
 
 FAULTY_RUN_ALLOWANCE = 4
 """Under faults, a shipped protocol gets this many times the rounds of its run without them."""
-WITHOUT_IDS = ("run", "bellman-ford")
-"""The commands that can run on an anonymous network."""
+VARIANTS = {"anonymous": "ids", "directed": "edges that lead both ways"}
+"""Options, and what they take away."""
+FOR_ALL_VARIANTS = ("run", "bellman-ford")
 
 
 class Options(TypedDict, total=False):
@@ -38,6 +39,7 @@ class Options(TypedDict, total=False):
     ids: Mapping[Any, int] | None
     ports: Mapping[Any, Sequence[Any]] | None
     anonymous: bool
+    directed: bool
     max_rounds: int | None
     faults: Faults | None
     invariant: Invariant | None
@@ -63,7 +65,7 @@ class Experiment:
     def __init__(self, command: str, graph: Graph, options: Options, **parameters: Any) -> None:
         if unknown := sorted(options.keys() - Options.__optional_keys__):
             raise TypeError(f"{command} got an unexpected keyword argument {unknown[0]!r}")
-        loaded = clean_graph(graph, options.get("weight", "weight"))
+        loaded = clean_graph(graph, options.get("weight", "weight"), options.get("directed", False))
         self.graph = loaded.graph
         self.notes = loaded.notes
         self.seed = checked_seed(options.get("seed", 0))
@@ -74,10 +76,13 @@ class Experiment:
         self._least_max_value = 0
         if (model := options.get("model", "congest")) != "congest":
             self.parameters["model"] = model
-        if options.get("anonymous"):
-            if command not in WITHOUT_IDS:
-                raise InputError(f"{command} needs ids, so it cannot run on an anonymous network")
-            self.parameters["anonymous"] = True
+        for variant, need in VARIANTS.items():
+            if options.get(variant):
+                if command not in FOR_ALL_VARIANTS:
+                    raise InputError(
+                        f"{command} needs {need}; only run and bellman-ford can be {variant}"
+                    )
+                self.parameters[variant] = True
         if faults := options.get("faults"):
             self.parameters["faults"] = faults
 
@@ -115,7 +120,7 @@ class Experiment:
     def run_aside(self, program: Program[Output], **more: Any) -> Plan[Result[Output]]:
         """A run for comparison: unobserved, without faults, and on the fastest engine at hand."""
         distributed = self._options.get("engine") == "mpi"
-        same = "bandwidth", "model", "ids", "ports"
+        same = "bandwidth", "model", "ids", "ports", "directed"
         more |= {name: value for name, value in self._options.items() if name in same}
         job = prepare_job(self.graph, program, seed=self.seed, **more)
         return (yield from _shipped(self._engine if distributed else engine_named("direct"), job))

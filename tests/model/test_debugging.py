@@ -134,3 +134,18 @@ def test_a_delayed_channel_keeps_its_order_and_its_bound():
 
     sent, took = zip(*run(PAIR, count, faults=Faults(delay=3)).outputs[0], strict=True)
     assert (list(sent), set(took)) == ([r for r in range(290) if r % 7 < 3], {1, 2, 3, 4})
+
+
+def test_a_directed_network_has_arcs_but_messages_go_both_ways():
+    async def program(node):
+        node.broadcast(None)
+        return node.outgoing, node.incoming, node.weights, len(await node.next_round())
+
+    graph = nx.DiGraph([(0, 1, {"weight": 0.5}), (1, 0, {"weight": 900}), (1, 2, {"weight": 2})])
+    result = run(graph, program, directed=True, ports={1: [0, 2]})
+    assert result.outputs[1] == ((9000, 20), (5, None), (5, 20), 2)
+    assert run(graph, program).outputs[0] == ((5,), (5,), (5,), 1)
+    options = {"directed": True, "check": lambda graph, outputs: not graph.has_edge(2, 1)}
+    assert scenarios.run_protocol(graph, program, **options).check.ok
+    with pytest.raises(InputError, match="both ways"):
+        scenarios.mst(graph, directed=True)

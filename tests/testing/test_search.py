@@ -17,7 +17,7 @@ def problem_of_the_pasted_call(found, program, check):
         exec("\n".join(re.findall(r"^    ((?:graph|result)\b.*)", str(found), re.M)), names)
     except ModelViolation as error:
         return f"{type(error).__name__}: {error}"
-    return problem_with(names["result"], names["graph"], check)
+    return problem_with(names["result"], check)
 
 
 @pytest.mark.parametrize("bug", BUGS)

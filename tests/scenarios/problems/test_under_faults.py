@@ -13,7 +13,7 @@ from congest_actors.graphs import load
 GRAPH = load("grid:2x3").graph
 DISTANCE = dict(nx.all_pairs_dijkstra_path_length(GRAPH))
 DEMANDS = {0: -3, 2: 1, 5: 2}
-SEEDS = 20
+SEEDS = 30
 
 
 def is_spanning_tree(edges):
@@ -97,6 +97,9 @@ def random_faults(rng, cost):
             Faults(loss=min(0.5, rng.choice([1, 3]) / cost.messages)),
             Faults(link_failures={rng.choice(list(GRAPH.edges)): round}),
             Faults(crashes={rng.choice(list(GRAPH)): round}),
+            Faults(crashes={rng.choice(list(GRAPH)): range(round, round + 2)}),
+            Faults(drops={rng.choice(list(GRAPH.edges)): range(round, round + 3)}),
+            Faults(delay=1),
         ]
     )
 
