@@ -34,6 +34,8 @@ _BY_NAME = {
     "canopy": _Family(long_paths.canopy, ("N",), lambda n: n // 2),
     "strip": _Family(long_paths.strip, ("RxC",), lambda n: f"2x{max(1, n // 2)}"),
     "arbour": _Family(long_paths.arbour, ("RxC",), lambda n: f"2x{max(1, n // 4)}"),
+    "ladder": _Family(long_paths.ladder, ("N",), lambda n: max(1, n // 4)),
+    "outerplanar": _Family(long_paths.outerplanar, ("N",)),
     "tangle": _Family(long_paths.tangle, ("N",)),
     "cycle": _Family(textbook.cycle, ("N",)),
     "tree": _Family(textbook.tree, ("N",)),

@@ -20,6 +20,7 @@ from congest_actors.graphs.families.parts import (
 from congest_actors.model.graph import Graph
 
 _LIGHT = 10
+_RAIL = 10_000
 
 
 def fan(rng: Random, nodes: int) -> Graph:
@@ -67,6 +68,33 @@ def arbour(rng: Random, rows: int, columns: int) -> Graph:
     leaves = rows * columns
     graph = _light_grid(rng, rows, columns, more_nodes=leaves - 1)
     _grow_tree(graph, sorted(range(leaves), key=lambda node: node % columns), _LIGHT * leaves)
+    return graph
+
+
+def ladder(_rng: Random, rungs: int) -> Graph:
+    """The worst case of policy iteration: only the node at the front wants the faster rail."""
+    leaves = 2 * rungs
+    graph = blank(2 * leaves - 1, 4 * leaves, row_length=rungs, path_nodes=leaves)
+    for node, neighbour in lattice(2, rungs):
+        is_rung = neighbour == node + rungs
+        graph.add_edge(node, neighbour, weight=_RAIL // 2 if is_rung else _RAIL + (node < rungs))
+    place(graph, in_rows(2, rungs))
+    _grow_tree(graph, sorted(range(leaves), key=lambda node: node % rungs), _RAIL * leaves)
+    return graph
+
+
+def outerplanar(rng: Random, nodes: int) -> Graph:
+    """Each chord is the base of a triangle, whose apex is uniformly random between its ends."""
+    graph = blank(nodes, 2 * nodes, path_nodes=nodes)
+    join_at_random(graph, pairwise(range(nodes)), rng, _LIGHT)
+    bases = [(0, nodes - 1)]
+    while bases:
+        left, right = bases.pop()
+        if right - left > 1:
+            graph.add_edge(left, right, weight=_LIGHT * nodes)
+            apex = rng.randrange(left + 1, right)
+            bases += (left, apex), (apex, right)
+    place(graph, on_arc(nodes, math.tau))
     return graph
 
 

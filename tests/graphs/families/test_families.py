@@ -20,6 +20,10 @@ SIZES = {
     "strip:3x5": (16, 37),
     "arbour:1x1": (1, 0),
     "arbour:2x8": (31, 52),
+    "ladder:1": (3, 3),
+    "ladder:8": (31, 52),
+    "outerplanar:1": (1, 0),
+    "outerplanar:20": (20, 37),
     "tangle:3": (3, 3),
     "cycle:9": (9, 9),
     "tree:1": (1, 0),
@@ -63,14 +67,14 @@ def test_size_and_shape(spec):
     assert all(graph.has_edge(node - 1, node) for node in range(on_paths) if node % row)
 
 
-@pytest.mark.parametrize("family", sorted(set(FAMILIES) - {"snake"}))
+@pytest.mark.parametrize("family", sorted(set(FAMILIES) - {"snake", "ladder"}))
 def test_seed_decides(family):
     spec = f"{family}:4x4" if family in ("grid", "strip", "arbour", "torus") else f"{family}:8"
     first, again, other = (weights_of(build(spec, seed=seed)) for seed in (1, 1, 2))
     assert first == again != other
 
 
-@pytest.mark.parametrize("spec", ["fan:40", "canopy:40", "lower-bound:16"])
+@pytest.mark.parametrize("spec", ["fan:40", "canopy:40", "outerplanar:40", "lower-bound:16"])
 def test_shortest_path_has_many_hops_where_the_diameter_is_small(spec):
     graph = build(spec)
     length = graph.graph.get("row_length", graph.graph["path_nodes"])
@@ -106,6 +110,17 @@ def test_a_loom_is_planar_with_a_constant_diameter():
     graph = build("loom:12")
     assert nx.is_planar(graph)
     assert nx.diameter(graph) == 4
+
+
+def test_an_outerplanar_graph_stays_planar_under_a_hub():
+    graph = build("outerplanar:60")
+    graph.add_edges_from(("hub", node) for node in range(60))
+    assert nx.is_planar(graph)
+
+
+def test_the_far_end_of_a_long_ladder_is_reached_over_the_other_rail():
+    graph = build("ladder:10002")
+    assert nx.dijkstra_path(graph, 0, 10001) == [0, *range(10002, 20004), 10001]
 
 
 def test_erdos_renyi_has_its_mean_degree():
