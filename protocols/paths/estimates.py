@@ -100,6 +100,24 @@ class Estimate:
         """The `lengths`, without all but one."""
         return [length if other == port else None for other, length in enumerate(self.lengths)]
 
+    @property
+    def distance(self) -> int | None:
+        return None if self.value is None else self.value // self._node.n
+
+    @property
+    def gain(self) -> int:
+        """By how much the way over the parent is shorter than the value."""
+        if self.parent is None or self.value is None:
+            return 0
+        return self.value - self.heard[self.parent] - self.lengths[self.parent]
+
+    async def choose_parent(self) -> None:
+        """Keep the parent if it backs the value, or else take the best neighbour, in one round."""
+        self._announce()
+        self.heard.update(await self._node.next_round())
+        if self.parent is None or not self._backs(self.parent):
+            self.parent = self._best_parent()
+
     async def certify(self, backbone: Backbone) -> Certificate:
         """Check all edges, by one exchange and one global aggregation.
 
@@ -109,15 +127,11 @@ class Estimate:
         """
         node, one = self._node, self._one
         with node.phase("certificate"):
-            self._announce()
-            self.heard.update(await node.next_round())
-            if self.parent is None or not self._backs(self.parent):
-                self.parent = self._best_parent()
+            await self.choose_parent()
             verdict = await backbone.agree(node, self._verdict(), self._worse)
         bounds = [(verdict.gap, verdict.weight), (one, one - verdict.excess)]
         bound = min((Fraction(above, below) for above, below in bounds if below), default=None)
-        distance = None if self.value is None else self.value // node.n
-        return Certificate(bound, verdict.tight, distance, self.parent)
+        return Certificate(bound, verdict.tight, self.distance, self.parent)
 
     async def _relax_over(self, lengths: Sequence[int | None], rounds: int) -> None:
         node = self._node
@@ -166,4 +180,4 @@ class Estimate:
         if self.value is not None and self.value != self._announced:
             self._announced = self.value
             self._node.broadcast(self.value)
-            self._node.show(distance=self.value // self._node.n, parent=self._via)
+            self._node.show(distance=self.distance, parent=self._via)

@@ -25,7 +25,7 @@ class Crossing(Protocol):
         """Give first estimates."""
 
     async def evaluate(self) -> int:
-        """Lower the estimates to the lengths along the tree of parents, or further."""
+        """Carry gains over long distances, as a rule along the tree of parents."""
 
 
 async def iterate_policy(
