@@ -13,10 +13,9 @@ from math import inf
 from congest_actors import Node
 from congest_actors.protocols.backbone.bfs_tree import Backbone
 from congest_actors.protocols.backbone.numbering import Numbering
+from congest_actors.protocols.beyond.streams import END, in_batches, send_batches
+from congest_actors.protocols.control.lockstep import sleep_until
 from congest_actors.protocols.control.sizes import take_batch
-
-END = None
-"""Closes the last message of a stream."""
 
 Solver = Callable[[list[int]], Iterable[tuple[int, int]]]
 """From all items to answers: the number that each is for, and a non-negative int."""
@@ -80,21 +79,15 @@ async def _hand_out(
 ) -> list[int]:
     """The leader says how many rounds it will send for, and then sends."""
     own, by_port = _sort_out(numbering, answers)
-    batches: dict[int, list[tuple[int | None, ...]]] = {port: [] for port in by_port}
-    for port, queue in by_port.items():
-        while queue:
-            batches[port].append(take_batch(node, queue))
+    batches = {port: in_batches(node, theirs) for port, theirs in by_port.items()}
     rounds = max(map(len, batches.values()), default=0)
     end = node.round + rounds + backbone.height
     for port in backbone.children:
         node.send(port, rounds)
-    for turn in range(rounds):
+    if batches:
         await node.next_round()
-        for port, planned in batches.items():
-            if turn < len(planned):
-                node.send(port, planned[turn])
-    if node.round < end:
-        await node.receive(end)
+        await send_batches(node, batches)
+    await sleep_until(node, end)
     return own
 
 
@@ -118,8 +111,8 @@ async def _pass_down(
 
 def _sort_out(
     numbering: Numbering, answers: Iterable[int]
-) -> tuple[list[int], dict[int, deque[int | None]]]:
-    own, by_port = [], defaultdict[int, deque[int | None]](deque)
+) -> tuple[list[int], dict[int, list[int]]]:
+    own, by_port = [], defaultdict[int, list[int]](list)
     for answer in answers:
         if (number := answer % numbering.total) in numbering.own:
             own.append(answer)

@@ -24,7 +24,8 @@ class CertifiedPath(PathToSource):
     children: the ports of the node's other tree edges.
     bound: no distance in the component is more than this many times too large. None if the
         nodes have no such bound.
-    method: what gave this node its estimate: "trees", "skeleton", "relaxation" or "source".
+    method: what gave this node its estimate: "trees", "elimination", "skeleton", "relaxation" or
+        "source".
     trees: how many forests were built.
     evaluations: how often policy iteration measured the tree of parents.
     """

@@ -18,11 +18,18 @@ def sssp(
     epsilon: Annotated[
         float | None, Option(help="Go on until the nodes certify a stretch of 1+ε; 0 is exact.")
     ] = None,
+    method: Annotated[
+        str,
+        Option(
+            metavar="NAME",
+            help="With --epsilon: elimination, skeleton or shortcuts; auto tries the first two.",
+        ),
+    ] = "auto",
     plain_relaxation: Annotated[
         bool, Option(help="With --epsilon, let Bellman-Ford ride along; the first one wins.")
     ] = True,
     skeleton: Annotated[
-        bool, Option(help="With --epsilon, gather a skeleton; without one, use shortcuts only.")
+        bool, Option(help="--no-skeleton is the same as --method shortcuts.")
     ] = True,
     beta: Beta = 1 / 8,
     trials: Trials = None,
@@ -40,6 +47,7 @@ def sssp(
         epsilon=epsilon,
         plain_relaxation=plain_relaxation,
         skeleton=skeleton,
+        method=method,
         beta=beta,
         trials=trials,
         preset=preset,

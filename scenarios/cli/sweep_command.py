@@ -20,6 +20,7 @@ from congest_actors.scenarios.cli.options import (
     Weight,
     beta_from,
 )
+from congest_actors.scenarios.problems.unused_options import unused_options
 from congest_actors.scenarios.reports.figure_files import require_plotting
 from congest_actors.scenarios.studies import plots
 from congest_actors.scenarios.studies import sweep as study
@@ -78,6 +79,16 @@ def sweep(
         stop_when_silent=stop_when_silent,
         check=check,
     )
+    changed = {
+        "beta": beta_values != [1 / 8],
+        "trials": trials is not None,
+        "preset": preset != "default",
+        "epsilon": epsilon != 0.1,
+        "stretch": stretch != 3,
+    }
+    taken = {name for name in changed for case in wanted if getattr(case, name) is not None}
+    unused = [name for name in changed if changed[name] and name not in taken]
+    output.say_notes(unused_options("With these algorithms", unused))
     rows = study.sweep(
         wanted,
         out,
@@ -91,7 +102,8 @@ def sweep(
             " its protocols may take other rounds. Delete those rows to run them again.",
         )
     if plot:
-        extra = [plots.stretch_against_rounds] if len(beta_values) > 1 else []
+        several_betas = len(beta_values) > 1 and "beta" in taken
+        extra = [plots.stretch_against_rounds] if several_betas else []
         plots.plot(rows, plot, [plots.rounds_against_size, *extra])
     failed = sum(row["ok"] != "True" for row in rows)
     output.console().print(f"{len(rows)} runs in {out}; {failed} failed their check")

@@ -6,13 +6,17 @@ from fractions import Fraction
 from functools import partial
 from typing import Any, Unpack
 
+import attrs
+
 from congest_actors import Node, Result, protocols
 from congest_actors.model.graph import Graph
 from congest_actors.model.scaling import unscaled
 from congest_actors.protocols import Settings
 from congest_actors.protocols.baselines.gathered_paths import gather_sssp
 from congest_actors.protocols.beyond.epsilon import exact_epsilon
+from congest_actors.protocols.beyond.paths.certified import chosen_method
 from congest_actors.protocols.paths.answers import CertifiedPath, PathToSource
+from congest_actors.scenarios.problems.unused_options import changed_settings, unused_options
 from congest_actors.scenarios.reports.findings import Check
 from congest_actors.scenarios.reports.report import Report
 from congest_actors.scenarios.running.exact import (
@@ -25,7 +29,12 @@ from congest_actors.scenarios.running.exact import (
 from congest_actors.scenarios.running.experiment import Experiment, Options, require
 from congest_actors.scenarios.running.plans import Plan, awaitable, blocking
 
-METHODS = {"trees": "shortcuts", "relaxation": "Bellman-Ford", "skeleton": "skeleton"}
+METHODS = {
+    "trees": "shortcuts",
+    "relaxation": "Bellman-Ford",
+    "skeleton": "skeleton",
+    "elimination": "elimination",
+}
 """What gave the nodes their distances, and its name in a summary."""
 
 
@@ -39,14 +48,21 @@ def _sssp(
     epsilon: float | None = None,
     plain_relaxation: bool = True,
     skeleton: bool = True,
+    method: str = "auto",
     baseline: bool = True,
     **options: Unpack[Options],
 ) -> Plan[Report]:
     """An approximate shortest-path tree via shortcuts, checked against Dijkstra's.
 
-    With `epsilon`, the nodes go on until they have certified a stretch of at most 1 + epsilon. They
-    cross long distances through a `skeleton`, or else over shortcuts, and with `plain_relaxation`
-    Bellman-Ford rides along. `baseline` also runs Bellman-Ford on its own.
+    graph: the network, with a "weight" on each edge.
+    source: the node from which distances are measured.
+    beta, trials, preset: the `Settings` of the paper's algorithm. They have no effect with epsilon.
+    epsilon: go beyond the paper, until the nodes know that the stretch is at most 1 + epsilon.
+    plain_relaxation: with epsilon, Bellman-Ford rides along, and the first to finish wins.
+    skeleton: with epsilon, False is the same as `method="shortcuts"`.
+    method: with epsilon, "elimination", "skeleton" or "shortcuts". "auto" tries the first, and
+        takes the second if the loads grow large.
+    baseline: also run Bellman-Ford on its own, for comparison.
 
     >>> import networkx as nx
     >>> report = sssp(nx.cycle_graph(6), 0, epsilon=0)
@@ -56,13 +72,24 @@ def _sssp(
     promised = None if epsilon is None else 1 + exact_epsilon(epsilon)
     experiment = Experiment("sssp", graph, options, source=str(source), epsilon=epsilon)
     experiment.require_node("source", source)
-    settings = experiment.settings(beta, trials, preset)
+    chosen = chosen_method(method, skeleton)
     if epsilon is None:
-        program = partial(_by_the_paper, settings)
+        program = partial(_by_the_paper, experiment.settings(beta, trials, preset))
+        ways = {"method": method == "auto", "skeleton": skeleton}
+        ways["plain relaxation"] = plain_relaxation
+        changed = [name for name, is_default in ways.items() if not is_default]
+        experiment.notes += unused_options("Without epsilon", changed)
     else:
-        ways = {"plain_relaxation": plain_relaxation, "skeleton": skeleton}
-        experiment.parameters |= ways
-        program = partial(_certified, settings, epsilon, ways)
+        program = partial(_certified, epsilon, plain_relaxation, chosen)
+        settings = Settings(beta=beta, trials=trials, preset=preset)
+        experiment.notes += unused_options("With epsilon", changed_settings(settings))
+        # Released documents have all these fields, so they stay.
+        experiment.parameters |= attrs.asdict(settings) | {
+            "trials": settings.trial_count(len(experiment.graph)),
+            "plain_relaxation": plain_relaxation,
+            "skeleton": skeleton,
+            "method": chosen,
+        }
     result = yield from experiment.run(program, inputs={source: True})
 
     figures: dict[str, Any] = {}
@@ -111,11 +138,11 @@ async def _by_the_paper(settings: Settings, node: Node) -> CertifiedPath | None:
 
 
 async def _certified(
-    settings: Settings, epsilon: float, ways: Mapping[str, bool], node: Node
+    epsilon: float, plain_relaxation: bool, method: str, node: Node
 ) -> CertifiedPath | None:
     backbone = await protocols.build_backbone(node, central=False)
     return await protocols.certified_sssp_tree(
-        node, backbone, bool(node.input), epsilon, settings, **ways
+        node, backbone, bool(node.input), epsilon, plain_relaxation=plain_relaxation, method=method
     )
 
 

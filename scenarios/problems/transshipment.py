@@ -19,6 +19,7 @@ from congest_actors.protocols.beyond.flow.certified import Unbalanced
 from congest_actors.protocols.beyond.flow.precision import as_number, checked_epsilon
 from congest_actors.protocols.transshipment import Flow
 from congest_actors.scenarios.problems.demands import balanced
+from congest_actors.scenarios.problems.unused_options import changed_settings, unused_options
 from congest_actors.scenarios.reports.findings import Check
 from congest_actors.scenarios.reports.report import Report
 from congest_actors.scenarios.running.exact import stretch_of
@@ -57,7 +58,8 @@ def _flow(
     if epsilon is None:
         program = partial(_tree_program, experiment.settings(beta, trials, preset))
     else:
-        Settings(beta=beta, trials=trials, preset=preset)  # Unused, but nonsense is refused.
+        settings = Settings(beta=beta, trials=trials, preset=preset)
+        experiment.notes += unused_options("With epsilon", changed_settings(settings))
         experiment.parameters["epsilon"] = epsilon = checked_epsilon(epsilon)
         program = partial(_certified_program, epsilon)
     result = yield from experiment.run(

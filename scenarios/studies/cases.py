@@ -26,9 +26,10 @@ from congest_actors.scenarios.studies.table import FORMAT, Row
 
 CERTIFIED: dict[str, dict[str, Any]] = {
     "certified": {},
-    "certified-no-skeleton": {"skeleton": False},
-    "skeleton-alone": {"plain_relaxation": False},
-    "shortcuts-alone": {"skeleton": False, "plain_relaxation": False},
+    "certified-no-skeleton": {"method": "shortcuts"},
+    "elimination-alone": {"method": "elimination", "plain_relaxation": False},
+    "skeleton-alone": {"method": "skeleton", "plain_relaxation": False},
+    "shortcuts-alone": {"method": "shortcuts", "plain_relaxation": False},
 }
 """The forms of `sssp --epsilon`."""
 ALGORITHMS: dict[str, Callable[..., Report]] = {
@@ -110,7 +111,7 @@ def cases(
             k: v for k, v in offered.items() if k in signature(scenario_of[algorithm]).parameters
         }
         if algorithm in CERTIFIED:
-            taken["epsilon"] = float(epsilon)
+            taken = {"epsilon": float(epsilon)}
         if algorithm == "certified-flow":
             taken = {"epsilon": checked_epsilon(epsilon)}
         if algorithm == "bounded-labels":

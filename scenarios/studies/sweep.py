@@ -6,7 +6,7 @@ from pathlib import Path
 
 from congest_actors import InputError, ModelViolation
 from congest_actors.model.argument_checks import require_whole
-from congest_actors.scenarios.studies.cases import ALGORITHMS, Case, cases, run_case
+from congest_actors.scenarios.studies.cases import ALGORITHMS, CERTIFIED, Case, cases, run_case
 from congest_actors.scenarios.studies.table import Row, read_rows, settings_of, write_rows
 from congest_actors.scenarios.studies.workers import open_workers
 
@@ -23,7 +23,7 @@ def sweep(
     """Run the cases that `out` does not have yet, saving after each. Returns the wanted rows."""
     if jobs is not None:
         require_whole("jobs", jobs, at_least=1)
-    rows = {settings_of(row): row for row in read_rows(out)}
+    rows = {_run_of(row): row for row in read_rows(out)}
     keys = [settings_of(case.as_row()) for case in wanted]
     missing = [case for case, key in zip(wanted, keys, strict=True) if key not in rows]
     failures: dict[Case, InputError | ModelViolation] = {}
@@ -44,3 +44,9 @@ def sweep(
             f" {case.algorithm} on {case.graph} with seed {case.seed}: {failures[case]}"
         )
     return [rows[key] for key in keys]
+
+
+def _run_of(row: Row) -> tuple[str, ...]:
+    """Rows of earlier releases give certified algorithms the paper's settings, unused."""
+    certified = row["algorithm"].partition(" ")[0] in CERTIFIED
+    return settings_of(row | {"beta": "", "trials": "", "preset": ""} if certified else row)

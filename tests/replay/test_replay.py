@@ -13,7 +13,7 @@ from congest_actors.replay.frames import Frame
 from tests.replay.pages import frames_in, page_of, recorded, recording_in
 
 KNOWN_KEYS = """backbone cluster level tree coin merges part routes distance parent inflow
-cell centre skeleton front potential upper_bound lower_bound"""
+eliminated outline cell centre skeleton front potential upper_bound lower_bound"""
 MARKUP = "</script><b>x"
 
 

@@ -14,7 +14,7 @@ from tests.replay.pages import recorded, texts_in
 
 def test_the_skeleton_is_built_and_corrected_while_bellman_ford_crawls(open_page):
     graph = load("strip:2x60").graph
-    html, document = recorded(scenarios.sssp, graph, 0, epsilon=0)
+    html, document = recorded(scenarios.sssp, graph, 0, epsilon=0, method="skeleton")
     view = open_page(html)
     texts = texts_in(view.save("svg"))
     assert "tree of parents: 121" in texts
@@ -27,6 +27,18 @@ def test_the_skeleton_is_built_and_corrected_while_bellman_ford_crawls(open_page
     assert re.search(r"(?s)The skeleton: \d+ cells, joined by \d+ links.*tree of parents", story)
     view.tab.select_option("#lens", "corrections")
     assert "0 wrong turns, and exact at 121 of 121 nodes" in view.text("#heading")
+
+
+def test_relays_eliminate_on_the_way_up_and_distances_come_down(open_page):
+    graph = load("canopy:64").graph
+    options = {"epsilon": 0, "method": "elimination", "plain_relaxation": False}
+    story = "\n".join(
+        open_page(recorded(scenarios.sssp, graph, 0, **options)[0]).headings("#chapter")
+    )
+    *_, halfway, top = map(int, re.findall(r"Relays eliminate: (\d+) of 127 nodes left", story))
+    assert top < halfway < 127
+    assert top < 30
+    assert re.search(r"(?s)nodes left.*Distances: known at \d+ of 127", story)
 
 
 def test_wrong_turns_are_counted_against_the_true_distances(open_page):
@@ -65,7 +77,7 @@ def test_the_bounds_close_in_the_users_units(open_page):
 def test_a_run_that_broke_off_claims_no_true_distances(open_page):
     recorder = Recorder()
     with pytest.raises(RoundLimit):
-        scenarios.sssp(load("strip:2x60").graph, 0, epsilon=0, max_rounds=20, observers=[recorder])
+        scenarios.sssp(load("strip:2x60").graph, 0, epsilon=0, max_rounds=9, observers=[recorder])
     view = open_page(recorder.page())
     assert view.tab.locator("#chart").is_hidden()
     assert not [heading for heading in view.headings("#lens") if "exact" in heading]

@@ -52,8 +52,9 @@ function raceChart(run) {
   // The last estimates are the answer, whichever of the two found it.
   const answered = run.track("distance").lastChange(run.lastStep);
   const own = truth.curveOf("distance", run.frames[answered].busy === 1 ? answered - 1 : answered);
+  const name = endsByElimination(run) ? "elimination" : "tree of parents";
   const curves = [
-    { name: "tree of parents", colour: BLUE, points: own },
+    { name, colour: BLUE, points: own },
     { name: "Bellman-Ford", colour: ORANGE, isDashed: true, points: truth.curveOf("front") },
   ];
   return new Chart(run, "Nodes with their true distance", curves, [0, truth.reachable]);

@@ -16,7 +16,10 @@ function lensesFor(run) {
       lens("potentials", "Potentials and bounds", potentialsLens, "potential", "inflow", ...BOUNDS),
     (shows("inflow") || run.flow.length > 0) && lens("flow", "Flow", flowLens, "inflow"),
     shows("cell") && lens("cells", "Cells and skeleton", cellsLens, "cell", "centre", "skeleton"),
+    shows(...ELIMINATING) &&
+      lens("elimination", "Relays eliminating", eliminationLens, ...eliminationKeys(run)),
     hasTruth(run) &&
+      !endsByElimination(run) &&
       shows("parent") &&
       ["front", "evaluations", "cell"].some((key) => shows(key)) &&
       lens("corrections", "Tree of parents, corrected", correctionsLens, ...CORRECTED),

@@ -70,6 +70,7 @@ function chaptersOf(run) {
   }
   for (const { step } of run.tracks.has("lower_bound") ? [] : witnessed("skeleton"))
     titles.set(step, "The skeleton");
+  for (const [step, title] of eliminationChapters(run)) titles.set(step, title);
   for (const { step, value } of witnessed("evaluations"))
     titles.set(step, `After evaluation ${inWords(value)}`);
   witnessed("lower_bound").forEach(({ step }, index) => titles.set(step, `Check ${index + 1}`));

@@ -1,20 +1,27 @@
 """Beyond the paper: shortest paths within 1 + ε, which the network certifies itself.
 
-Two programs race over the same edges. Policy iteration wins where shortest paths have far more
-hops than the diameter, and Bellman-Ford everywhere else.
+Two programs race over the same edges. Elimination or policy iteration wins where shortest paths
+have far more hops than the diameter, and Bellman-Ford everywhere else.
 """
 
+from collections.abc import Mapping
 from fractions import Fraction
 from functools import partial
+from math import inf
 from typing import NamedTuple
 
-from congest_actors import Node
+import attrs
+
+from congest_actors import InputError, Node
 from congest_actors.protocols.backbone.bfs_tree import Backbone, recentre
+from congest_actors.protocols.backbone.numbering import give_numbers
 from congest_actors.protocols.beyond.epsilon import exact_epsilon
+from congest_actors.protocols.beyond.paths.elimination import eliminate
 from congest_actors.protocols.beyond.paths.over_shortcuts import OverShortcuts
 from congest_actors.protocols.beyond.paths.policy_iteration import iterate_policy
 from congest_actors.protocols.beyond.paths.settling import Busy, settle
 from congest_actors.protocols.beyond.paths.skeleton import Skeleton, bits_for_skeleton
+from congest_actors.protocols.beyond.paths.skeleton_graph import load_in_rounds
 from congest_actors.protocols.control.lockstep import learn_children
 from congest_actors.protocols.control.sharing import shared_bits
 from congest_actors.protocols.control.side_by_side import race
@@ -25,6 +32,7 @@ from congest_actors.protocols.paths.estimates import Certificate, Estimate, bits
 from congest_actors.protocols.settings import Settings
 
 EXACT = Fraction(1)
+METHODS = ("auto", "elimination", "skeleton", "shortcuts")
 
 
 class _Found(NamedTuple):
@@ -42,18 +50,22 @@ async def certified_sssp_tree(
     *,
     plain_relaxation: bool = True,
     skeleton: bool = True,
+    method: str = "auto",
 ) -> CertifiedPath | None:
     """A tree with a stretch of at most 1 + `epsilon`. None in a component without the source.
 
-    Long distances are crossed through a `skeleton`, or else over the network's own shortcuts. With
-    `plain_relaxation` Bellman-Ford rides along, so this takes at most O(D) rounds more than it.
-    The backbone need not be central. No forest is drawn, so `settings` have no effect.
+    backbone: from `build_backbone`. It need not be central.
+    is_source: whether this node is the source.
+    settings: have no effect, since no forest is drawn.
+    plain_relaxation: Bellman-Ford rides along, so this takes at most O(D) rounds more than it.
+    skeleton: False is the same as `method="shortcuts"`.
+    method: how to cross long distances: by "elimination", through a "skeleton", or over the
+        network's own "shortcuts". "auto" tries the first, and takes the second if loads grow large.
     """
     require_in_step(node, "certified_sssp_tree")
     bound, offset = 1 + exact_epsilon(epsilon), 0 if is_source else None
-    certificate, evaluations, method = await _search(
-        node, backbone, offset, largest_word(node), bound, plain_relaxation, skeleton
-    )
+    search = _Search(backbone, offset, largest_word(node), bound, chosen_method(method, skeleton))
+    certificate, evaluations, method = await (search.race if plain_relaxation else search.run)(node)
     if certificate.distance is None:
         return None
     with node.phase("final tree"):
@@ -80,55 +92,85 @@ async def nearest_source(node: Node, backbone: Backbone, offset: int | None) -> 
     least, greatest = span
     offset = None if offset is None else offset - least
     longest_path = greatest - least + 2**node.word_bits
-    found, _, _ = await _search(node, backbone, offset, longest_path, EXACT)
+    found, _, _ = await _Search(backbone, offset, longest_path, EXACT, "auto").race(node)
     assert found.distance is not None
     return PathToSource(found.distance + least, found.parent)
 
 
-async def _search(
-    node: Node,
-    backbone: Backbone,
-    offset: int | None,
-    longest_path: int,
-    bound: Fraction,
-    plain_relaxation: bool = True,
-    skeleton: bool = True,
-) -> _Found:
-    """The first to finish. Bellman-Ford runs alone where a message cannot hold both."""
-    search = partial(_through_skeleton if skeleton else _over_shortcuts, backbone, offset, bound)
-    if not plain_relaxation:
-        return await search(node)
+def chosen_method(method: str, skeleton: bool) -> str:
+    if method not in METHODS:
+        raise InputError(f"unknown method {method!r}; choose from {', '.join(METHODS)}")
+    if not skeleton and method not in ("auto", "shortcuts"):
+        raise InputError(f"no skeleton means the method shortcuts, so it cannot go with {method}")
+    return method if skeleton else "shortcuts"
 
-    async def bellman_ford(lane: Node) -> _Found:
+
+@attrs.define
+class _Search:
+    """From the nodes that have an `offset`. No distance exceeds `longest_path`."""
+
+    backbone: Backbone
+    offset: int | None
+    longest_path: int
+    bound: Fraction
+    method: str
+    _estimate: Estimate | None = None
+
+    async def race(self, node: Node) -> _Found:
+        """The first to finish. Bellman-Ford runs alone where a message cannot hold both."""
+        longest, riding = self.longest_path, widest(Busy, self.longest_path)
+        over_shortcuts = self.method == "shortcuts"
+        bits = building_block_bits(node) if over_shortcuts else bits_for_skeleton(node, longest)
+        bellman_ford = partial(self._bellman_ford, node)
+        if riding + max(bits, bits_to_certify(node, longest)) > shared_bits(node, 2):
+            return await bellman_ford(node)
+        _, found = await race(node, self.run, bellman_ford, shares=(None, riding))
+        return found
+
+    async def run(self, node: Node) -> _Found:
+        backbone = self.backbone
+        estimate = self._estimate = Estimate(node, self.offset)
+        if self.method == "shortcuts":
+            return await self._over_shortcuts(node, estimate)
+        if self.method == "skeleton":
+            with node.phase("skeleton"):
+                edge_ends = await give_numbers(node, backbone, len(node.ports))
+            return await self._through_skeleton(node, estimate, edge_ends.busiest)
+        may_give_up = self.method == "auto"
+        busiest = await eliminate(node, backbone, estimate, self.longest_path, may_give_up)
+        if busiest is None:
+            return _exact(estimate.distance, estimate.parent, "elimination")
+        return await self._through_skeleton(node, estimate, busiest)
+
+    async def _through_skeleton(self, node: Node, estimate: Estimate, busiest: int) -> _Found:
+        crossing = Skeleton(node, self.backbone, estimate, load_in_rounds(node, busiest))
+        found = await iterate_policy(node, self.backbone, estimate, crossing, self.bound)
+        return _Found(*found, "skeleton")
+
+    async def _over_shortcuts(self, node: Node, estimate: Estimate) -> _Found:
+        with node.phase("backbone"):
+            if not await self.backbone.anyone(node, self.offset is not None):
+                return _exact(None, None, "trees")
+        backbone = await recentre(node, self.backbone)
+        crossing = OverShortcuts(node, backbone, estimate)
+        found = await iterate_policy(node, backbone, estimate, crossing, self.bound)
+        return _Found(*found, "trees")
+
+    async def _bellman_ford(self, node: Node, lane: Node) -> _Found:
+        """It keeps back only offers that cannot be true distances, so it is as fast as ever."""
+        weights = node.weights
+
+        def who_may_gain(value: int, heard: Mapping[int, int]) -> list[int]:
+            node.show(front=value)
+            known = self._estimate.distance if self._estimate else None
+            if known is not None and known < value:
+                return []
+            return [port for port in node.ports if value + weights[port] < heard.get(port, inf)]
+
         with lane.phase("relaxation"):
-            settled = await settle(
-                lane, backbone, offset, lane.weights, lambda value: node.show(front=value)
-            )
-        return _Found(Certificate(EXACT, True, settled.value, settled.parent), 0, "relaxation")
-
-    bits = bits_for_skeleton(node, longest_path) if skeleton else building_block_bits(node)
-    riding = widest(Busy, longest_path)
-    if riding + max(bits, bits_to_certify(node, longest_path)) > shared_bits(node, 2):
-        return await bellman_ford(node)
-    _, found = await race(node, search, bellman_ford, shares=(None, riding))
-    return found
+            settled = await settle(lane, self.backbone, self.offset, weights, who_may_gain)
+        return _exact(settled.value, settled.parent, "relaxation")
 
 
-async def _through_skeleton(
-    backbone: Backbone, offset: int | None, bound: Fraction, node: Node
-) -> _Found:
-    estimate = Estimate(node, offset)
-    crossing = Skeleton(node, backbone, estimate)
-    return _Found(*await iterate_policy(node, backbone, estimate, crossing, bound), "skeleton")
-
-
-async def _over_shortcuts(
-    backbone: Backbone, offset: int | None, bound: Fraction, node: Node
-) -> _Found:
-    with node.phase("backbone"):
-        if not await backbone.anyone(node, offset is not None):
-            return _Found(Certificate(EXACT, True, None, None), 0, "trees")
-    backbone = await recentre(node, backbone)
-    estimate = Estimate(node, offset)
-    crossing = OverShortcuts(node, backbone, estimate)
-    return _Found(*await iterate_policy(node, backbone, estimate, crossing, bound), "trees")
+def _exact(distance: int | None, parent: int | None, method: str) -> _Found:
+    return _Found(Certificate(EXACT, True, distance, parent), 0, method)

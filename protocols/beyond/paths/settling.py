@@ -7,7 +7,7 @@ nobody ever will again. A node with nothing to improve wakes only to be told so.
 `in_step` finds the end of any program, but stops its clock to ask. Here the reports ride along.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 
 import attrs
 
@@ -47,11 +47,11 @@ async def settle(
     backbone: Backbone,
     value: int | None,
     lengths: Sequence[int | None],
-    on_change: Callable[[int], None] = lambda value: None,
+    on_change: Callable[[int, Mapping[int, int]], Iterable[int]],
 ) -> Settled:
     """Lower each `value` to a neighbour's plus the port's length, for as long as that helps.
 
-    A port whose length is None gives no value.
+    A port whose length is None gives no value. `on_change(value, heard)` returns the ports to tell.
     """
     start, period = node.round, backbone.height + 1
     parent, heard = None, dict[int, int]()
@@ -76,8 +76,9 @@ async def settle(
         if report_to is not None:
             node.send(report_to, Busy(value if changed else None))
         if changed and value is not None:
-            _tell_all_but(node, report_to, value)
-            on_change(value)
+            for port in on_change(value, heard):
+                if port != report_to:
+                    node.send(port, value)
             changed = False
 
         deadline = None
@@ -86,15 +87,6 @@ async def settle(
             if node.round == deadline:
                 return Settled(value, parent, heard, await _stop(node, backbone) - start)
         inbox = await node.receive(deadline)
-
-
-def _tell_all_but(node: Node, skipped: int | None, value: int) -> None:
-    if skipped is None:
-        node.broadcast(value)
-        return
-    for port in node.ports:
-        if port != skipped:
-            node.send(port, value)
 
 
 async def _stop(node: Node, backbone: Backbone) -> int:

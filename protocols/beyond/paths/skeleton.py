@@ -20,7 +20,6 @@ from congest_actors.protocols.beyond.paths.skeleton_graph import (
     SOURCE,
     Link,
     Thinning,
-    load_in_rounds,
     shortest_paths,
 )
 from congest_actors.protocols.beyond.pipeline import consult_leader
@@ -43,22 +42,20 @@ class Cell:
     centres: Numbering
 
 
-@attrs.define
+@attrs.frozen
 class Skeleton:
     """A `Crossing` for policy iteration."""
 
     _node: Node
     _backbone: Backbone
     _estimate: Estimate
-    _full_load: float = 0
-    """In rounds, if every node were a centre."""
+    _full_load: float
+    """On the leader's busiest edge, in rounds, if every node were a centre."""
 
     async def start(self) -> int:
         """Cells around random centres, one node in K. They reach about K·log n hops."""
         node, estimate = self._node, self._estimate
         with node.phase("skeleton"):
-            edge_ends = await give_numbers(node, self._backbone, len(node.ports))
-            self._full_load = load_in_rounds(node, edge_ends.busiest)
             spacing = _spacing(self._full_load, log2_ceiling(node.n))
             is_centre = node.rng.randrange(spacing) == 0
             cell = await self._grow(is_centre, estimate.origin, estimate.lengths)
@@ -77,13 +74,10 @@ class Skeleton:
         estimate, parent = self._estimate, self._estimate.parent
         with self._node.phase("evaluation"):
             cell = await self._fragment(parent)
-            gain = 0
-            if parent is not None and estimate.value is not None:
-                gain = estimate.value - estimate.heard[parent] - estimate.lengths[parent]
             links = [
                 link._replace(vital=port == parent)
                 for port, link in cell.links.items()
-                if port == parent or gain > link.length
+                if port == parent or estimate.gain > link.length
             ]
             await self._solve(cell, links)
         return cell.radius + 1
@@ -112,13 +106,13 @@ class Skeleton:
         seeds = [number + 1 for number in centres.own]
         if origin is not None:
             seeds.append(origin * cells + SOURCE)
-        settled = await settle(
-            node,
-            self._backbone,
-            min(seeds, default=None),
-            [length and length * cells for length in lengths],
-            lambda value: node.show(cell=value % cells, centre=value < cells),
-        )
+
+        def tell_all(value: int, _: object) -> range:
+            node.show(cell=value % cells, centre=value < cells)
+            return node.ports
+
+        scaled = [length and length * cells for length in lengths]
+        settled = await settle(node, self._backbone, min(seeds, default=None), scaled, tell_all)
         offset, number = divmod(settled.value or 0, cells)
         links = {
             port: Link(offset + self._estimate.lengths[port] + heard // cells, number, other)

@@ -163,6 +163,8 @@ def shipped():
         ("sssp", [0], {"epsilon": 0, "bandwidth": 300, "skeleton": False}),
         ("sssp", [0], {"epsilon": 0.1, "plain_relaxation": False}),
         ("sssp", [0], {"epsilon": 0, "plain_relaxation": False, "skeleton": False}),
+        ("sssp", [0], {"epsilon": 0, "plain_relaxation": False, "method": "elimination"}),
+        ("sssp", [0], {"epsilon": 0, "plain_relaxation": False, "method": "skeleton"}),
         ("bellman_ford", [0], {}),
         ("gather", [0], {}),
         ("labels", [], quick),

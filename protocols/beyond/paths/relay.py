@@ -1,0 +1,114 @@
+"""Elimination's messages along the backbone, and the rule by which a relay gives up."""
+
+from collections.abc import Collection, Mapping, Sequence
+from typing import NamedTuple
+
+import attrs
+
+from congest_actors import Node
+from congest_actors.protocols.backbone.bfs_tree import Backbone
+from congest_actors.protocols.beyond.paths.outline import Outline
+from congest_actors.protocols.beyond.paths.skeleton_graph import crossing_rounds, load_in_rounds
+from congest_actors.protocols.beyond.streams import as_stream, receive_streams, send_batches
+
+
+class Subtree(NamedTuple):
+    """What is known at the top of a subtree of the backbone.
+
+    descent: the most rounds that distances will take from there to all its nodes.
+    outline: None if a relay in it has given up.
+    """
+
+    edge_ends: int
+    descent: int = 0
+    outline: Outline | None = None
+
+    @classmethod
+    def joining(cls, parts: Collection["Subtree"]) -> "Subtree":
+        edge_ends = sum(part.edge_ends for part in parts)
+        outlines = [part.outline for part in parts if part.outline]
+        if len(outlines) < len(parts):
+            return cls(edge_ends)
+        return cls(edge_ends, max(part.descent for part in parts), Outline.joining(outlines))
+
+    def as_numbers(self) -> list[int]:
+        rest = [self.descent, *self.outline.as_numbers()] if self.outline else []
+        return [self.edge_ends, *rest]
+
+    @classmethod
+    def of_numbers(cls, numbers: Sequence[int]) -> "Subtree":
+        edge_ends, *rest = numbers
+        return cls(edge_ends, rest[0], Outline.of_numbers(rest[1:])) if rest else cls(edge_ends)
+
+
+class Outcome(NamedTuple):
+    """From the leader, a round ahead of the distances. The pass ends so many `rounds` after that.
+
+    busiest: if the relays gave up, the edge ends behind the leader's busiest edge.
+    """
+
+    rounds: int
+    busiest: int | None
+
+
+@attrs.frozen
+class Relay:
+    """No distance exceeds `longest`. Without any queues, it would send in the round `turn`."""
+
+    node: Node
+    backbone: Backbone
+    longest: int
+    turn: int
+    may_give_up: bool
+
+    async def hear_children(self) -> dict[int, Subtree]:
+        heard = await receive_streams(self.node, self.backbone.children)
+        return {port: Subtree.of_numbers(numbers) for port, numbers in heard.items()}
+
+    async def tell_parent(self, parent: int, subtree: Subtree) -> None:
+        node, stream = self.node, None
+        if subtree.outline:
+            answer = as_stream(node, [self.longest] * len(subtree.outline.open))
+            subtree = subtree._replace(descent=subtree.descent + len(answer))
+            stream = as_stream(node, subtree.as_numbers())
+        if not stream or (self.may_give_up and self._is_too_slow(len(stream), subtree.edge_ends)):
+            stream = as_stream(node, Subtree(subtree.edge_ends).as_numbers())
+        await send_batches(node, {parent: stream})
+
+    def _is_too_slow(self, messages: int, edge_ends: int) -> bool:
+        """The yardstick is a skeleton: of the subtree for this stream, and of all for the pass.
+
+        The first soon stops where little is eliminated. The second bounds what an attempt loses.
+        """
+        node, queue = self.node, messages - 1
+        lateness = node.round + queue - self.turn
+        own, whole = load_in_rounds(node, edge_ends), node.n
+        return queue > crossing_rounds(node, own) or lateness > crossing_rounds(node, whole)
+
+    def outcome(self, whole: Subtree, below: Collection[Subtree]) -> Outcome:
+        """As the leader sees it."""
+        if whole.outline:
+            return Outcome(1 + whole.descent, None)
+        return Outcome(self.backbone.height, max(part.edge_ends for part in below))
+
+    def pass_on(self, outcome: Outcome) -> int:
+        """Returns the round in which the pass ends."""
+        for port in self.backbone.children:
+            self.node.send(port, outcome)
+        return self.node.round - self.backbone.depth + outcome.rounds
+
+    async def hear_distances(self, names: list[int]) -> dict[int, int]:
+        """Of the open nodes. The parent names none if the component has no source."""
+        if (parent := self.backbone.parent) is None:
+            await self.node.next_round()
+            return {}
+        heard = await receive_streams(self.node, [parent])
+        return dict(zip(names, heard[parent], strict=False))
+
+    async def answer(self, below: Mapping[int, Subtree], distances: Mapping[int, int]) -> None:
+        streams = {
+            port: as_stream(self.node, [distances[name] for name in outline.open if distances])
+            for port, (_, _, outline) in below.items()
+            if outline
+        }
+        await send_batches(self.node, streams)
