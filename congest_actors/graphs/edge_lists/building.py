@@ -47,7 +47,7 @@ def to_edges(rows: Rows, ends: Pair, headings: dict[int, str], *, is_bipartite: 
     mentions = list(map(names.setdefault, mentions, mentions))
     edges = Edges(mentions[::2], mentions[1::2], rows.lines, ends=list(names))
 
-    has_dicts = max(rows.widths()) == 3 and 2 in headings and "{" in "".join(rows.column(2))
+    has_dicts = max(rows.widths) == 3 and 2 in headings and "{" in "".join(rows.column(2))
     if has_dicts or len(headings) * len(rows) > _MOST_GAPS * sum(map(len, rows.cells)):
         edges.records = [_record(row, headings) for row in rows]
     else:

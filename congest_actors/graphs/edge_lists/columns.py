@@ -25,12 +25,12 @@ _KINDS: dict[str, Callable[[str], object]] = {
 class Columns:
     def __init__(self, rows: Rows) -> None:
         self.rows = len(rows)
-        self.sample = cache(rows.between(0, _SAMPLED_ROWS).column)
-        self.values = cache(lambda column: set(rows.column(column)) - {""})
-        self.kind = cache(lambda column: _kind(set(self.sample(column)) - {""}))
-        self.shared = cache(lambda pair: self.values(pair[0]) & self.values(pair[1]))
-        self.names = cache(lambda pair: self.values(pair[0]) | self.values(pair[1]))
-        self.numbers = cache(lambda pair: whole_numbers(self.names(pair)))
+        # Nothing here refers to `self`, so the sets are freed as soon as it is.
+        self.sample = sample = cache(rows.between(0, _SAMPLED_ROWS).column)
+        self.values = values = cache(lambda column: set(rows.column(column)) - {""})
+        self.kind = cache(lambda column: _kind(set(sample(column)) - {""}))
+        self.shared = cache(lambda pair: values(pair[0]) & values(pair[1]))
+        self.numbers = cache(lambda pair: whole_numbers(values(pair[0]) | values(pair[1])))
 
     def edges(self, pair: Pair) -> list[tuple[str, str]]:
         return list(zip(self.sample(pair[0]), self.sample(pair[1]), strict=True))
@@ -51,7 +51,8 @@ class Columns:
         return any(set(first).intersection(second)) or self.overlap(pair) > 0
 
     def overlap(self, pair: Pair) -> float:
-        return len(self.shared(pair)) and len(self.shared(pair)) / len(self.names(pair))
+        shared = len(self.shared(pair))
+        return shared and shared / (sum(len(self.values(at)) for at in pair) - shared)
 
     def share_rare_values(self, pair: Pair) -> bool:
         """Small numbers recur in unrelated columns. Words and scattered numbers do not."""

@@ -131,7 +131,7 @@ def _with_node_list(nodes: int, others: list[int], rows: Rows, notes: list[Note]
     block, edges = rows.between(0, nodes), rows.between(start)
     listed: dict[Hashable, Attributes] = {cells[0]: {"pos": cells[1:3]} for cells in block.cells}
     notes = notes + note("node-list", nodes, "line", "Took {} for the nodes.")
-    is_apart = block.widths().isdisjoint(edges.widths())
+    is_apart = block.widths.isdisjoint(edges.widths)
     is_list = is_apart or start > nodes or Columns(block).counts_up(0) or not figures(block[0])
     if is_list and len(listed) == nodes and edges.names() <= listed.keys():
         return Body(edges, notes, nodes, listed)
@@ -151,7 +151,7 @@ def _promises(claimed: list[int], rows: Rows, stands_out: bool) -> bool:
 
 def _name_sets(rows: Rows) -> list[set[str]]:
     """The nodes if they come first, and if an edge's id does."""
-    has_id = max(rows.widths(), default=0) > 2 and Columns(rows).never_repeats(0)
+    has_id = max(rows.widths, default=0) > 2 and Columns(rows).never_repeats(0)
     return [rows.names(start) for start in range(1 + has_id)]
 
 

@@ -30,7 +30,7 @@ class NoEdges(InputError):
 class Ends:
     def __init__(self, rows: Rows, header: Row | None) -> None:
         self.columns, self._header = Columns(rows), header
-        self._cells = cells = header.cells if header else ("",) * max(rows.widths())
+        self._cells = cells = header.cells if header else ("",) * max(rows.widths)
         self._letters = list(map(letters, cells))
         self._weights = {at for at, cell in enumerate(cells) if without_unit(cell) in WEIGHT_NAMES}
         free = [at for at in range(len(cells)) if at not in self._weights][: 2 * _MOST_CANDIDATES]

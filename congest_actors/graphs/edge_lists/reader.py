@@ -43,10 +43,10 @@ def read_edge_list(
     draft = Draft(semicolons=table.semicolons, notes=[*table.notes, *body.notes])
     if not (header or choice or body.nodes):
         check_lists(rows)
-    if not header and (narrowest := min(rows.widths())) > 1 and max(rows.widths()) > 3:
+    if not header and (narrowest := min(rows.widths)) > 1 and max(rows.widths) > 3:
         check_width(rows, next(row for row in rows if len(row.cells) == narrowest))
 
-    width = max(*rows.widths(), len(header.cells) if header else 2)
+    width = max(*rows.widths, len(header.cells) if header else 2)
     if choice:
         tail, head, *chosen = choice.find(header, width)
         ends, weight = (tail, head), next(iter(chosen), None)

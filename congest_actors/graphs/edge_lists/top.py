@@ -143,7 +143,7 @@ def _are_positions(cells: tuple[str, ...]) -> bool:
 
 def _over_row_names(header: Row, rows: Rows, table: Table, choice: Choice | None) -> Row:
     """R names each row and gives the names no heading, so the header moves one to the right."""
-    if rows.widths() != {len(header.cells) + 1}:
+    if rows.widths != {len(header.cells) + 1}:
         check_width(rows, header)
         return header
     columns, is_quoted = Columns(rows), header.line in table.quoted_lines

@@ -98,7 +98,7 @@ def _other_nodes_on_top(rows: Rows) -> Row | None:
     if not body or any(map(is_numeral, (*top.cells, *body.cells[0][:1]))):
         return None
     names = [*top.cells[1:], *body.column(0)]
-    fits = all(names) and len(set(names)) == len(names) and max(body.widths()) <= len(top.cells)
+    fits = all(names) and len(set(names)) == len(names) and max(body.widths) <= len(top.cells)
     entries = (_entry(cell) or "0" for cells in body.cells for cell in cells[1:])
     return top if fits and all(map(is_numeral, entries)) else None
 
@@ -128,7 +128,7 @@ def _draft(table: Table, skipped: int, names: Sequence[str], edges: Edges, sente
 
 def _squares(table: Table) -> Iterator[_Matrix]:
     rows = table.rows
-    if not rows or len(rows) > max(rows.between(0, 20).widths() | {len(rows.cells[-1])}) + 5:
+    if not rows or len(rows) > max(rows.between(0, 20).widths | {len(rows.cells[-1])}) + 5:
         return
     for skipped in range(min(_MOST_LINES_ABOVE + 1, len(rows) - 1)):
         below = rows.between(skipped)
@@ -215,7 +215,7 @@ def _is_likely(matrix: _Matrix) -> bool:
 def _check_oblong(rows: Rows) -> None:
     """A matrix that is cut short, or that joins two kinds of node, is no edge list either."""
     sample = rows.between(0, 100)
-    width = max(sample.widths(), default=0)
+    width = max(sample.widths, default=0)
     if width < 4:
         return
     for skipped in range(_MOST_LINES_ABOVE):

@@ -28,7 +28,7 @@ def resembles_sif(table: Table, *, named_so: bool) -> bool:
     rows = table.rows.between(0, _SAMPLED_ROWS)
     edges = [cells for cells in rows.cells if len(cells) > 1]
     kinds = {cells[1] for cells in edges}
-    if not edges or 2 in rows.widths() or any(map(is_numeral, kinds)):
+    if not edges or 2 in rows.widths or any(map(is_numeral, kinds)):
         return False
     tails = {cells[0] for cells in edges}
     heads = {cell for cells in edges for cell in cells[2:]}
@@ -38,7 +38,7 @@ def resembles_sif(table: Table, *, named_so: bool) -> bool:
         return True
     # Further columns of equal number are attributes, and a first line of its own is a header.
     has_header = {*edges[0]}.isdisjoint(cell for cells in edges[1:] for cell in cells)
-    if has_header or (len(rows.widths()) == 1 and len(edges[0]) > 3) or any(map(is_missing, heads)):
+    if has_header or (len(rows.widths) == 1 and len(edges[0]) > 3) or any(map(is_missing, heads)):
         return False
     if all(map(is_numeral, heads)):
         return (

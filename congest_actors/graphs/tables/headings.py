@@ -49,7 +49,7 @@ def find_layout(table: Table, is_header: RowTest, is_data: RowTest) -> Layout:
 
     sample = rows.between(0, 2 * MOST_TITLE_ROWS)
     sample = sample.between(len(sample) // 2)
-    width = max(sample.widths(), default=0)
+    width = max(sample.widths, default=0)
     numeric = {column for column in range(width) if is_numeric(sample.column(column))}
     # A title such as `Printed, 2024` shows only by the caption below it.
     titles: list[Row] = []
@@ -111,7 +111,7 @@ def is_numeric(cells: Sequence[str]) -> bool:
 
 
 def check_width(rows: Rows, model: Row, advice: str = "") -> None:
-    if max(rows.widths(), default=0) > (width := len(model.cells)):
+    if max(rows.widths, default=0) > (width := len(model.cells)):
         line, cells = next(row for row in rows if len(row.cells) > width)
         problem = f"found {counted(len(cells), 'cell')} where line {model.line} has {width}"
         advice = f"put quotes around a name or a number that holds the separator{advice}"

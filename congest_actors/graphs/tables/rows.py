@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Container, Iterator
+from functools import cached_property
 from itertools import chain, dropwhile, takewhile
 from operator import itemgetter, not_
 from typing import NamedTuple
@@ -59,6 +60,7 @@ class Rows:
         """The values of two neighbouring columns, which in an edge list are the nodes."""
         return {*self.column(start), *self.column(start + 1)}
 
+    @cached_property
     def widths(self) -> set[int]:
         return set(map(len, self.cells))
 
