@@ -10,7 +10,6 @@ from typing import NamedTuple
 
 from congest_actors import Node
 from congest_actors.protocols.backbone.bfs_tree import Backbone
-from congest_actors.protocols.backbone.poll import Poll
 from congest_actors.protocols.beyond.paths.outline import Outline
 from congest_actors.protocols.beyond.paths.relay import Relay, Subtree
 from congest_actors.protocols.beyond.paths.skeleton_graph import SOURCE, Link
@@ -35,26 +34,27 @@ async def eliminate(
     """
     with node.phase("elimination"):
         own = Subtree(len(node.ports), outline=await _hold_edges(node, estimate))
-        turn, longest = Poll(backbone, node.round).turn, (longest_path + 1) * node.n
-        relay = Relay(node, backbone, longest, turn, may_give_up)
+        relay = Relay(node, backbone, (longest_path + 1) * node.n, may_give_up)
         below = await relay.hear_children()
         subtree = Subtree.joining([own, *below.values()])
         if backbone.parent is None:
-            outcome = relay.outcome(subtree, below.values())
+            outcome = relay.decide(subtree, below.values())
         else:
-            await relay.tell_parent(backbone.parent, _reduced(node, subtree, longest))
-            outcome = (await node.receive())[backbone.parent]
+            outcome = await relay.ask(backbone.parent, _reduced(node, subtree, relay.longest))
         end = relay.pass_on(outcome)
-        if outcome.busiest is None and (outline := subtree.outline):
-            distances = outline.distances(await relay.hear_distances(outline.open))
-            if distances:
-                estimate.offer(distance := distances[_name(node.id)])
-                node.show(distance=distance // node.n)
-            await relay.answer(below, distances)
+        if outcome.busiest is not None:
+            await sleep_until(node, end)
+            return outcome.busiest
+
+        assert subtree.outline
+        distances = subtree.outline.distances(await relay.hear_distances(subtree.outline.open))
+        if distances:
+            estimate.offer(distances[_name(node.id)])
+            node.show(distance=estimate.distance)
+        await relay.answer(below, distances)
         await sleep_until(node, end)
-        if outcome.busiest is None:
-            await estimate.choose_parent()
-    return outcome.busiest
+        await estimate.choose_parent()
+        return None
 
 
 def _reduced(node: Node, subtree: Subtree, longest: int) -> Subtree:

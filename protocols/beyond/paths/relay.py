@@ -1,15 +1,20 @@
 """Elimination's messages along the backbone, and the rule by which a relay gives up."""
 
 from collections.abc import Collection, Mapping, Sequence
+from math import sqrt
 from typing import NamedTuple
 
 import attrs
 
 from congest_actors import Node
 from congest_actors.protocols.backbone.bfs_tree import Backbone
+from congest_actors.protocols.backbone.poll import Poll
 from congest_actors.protocols.beyond.paths.outline import Outline
-from congest_actors.protocols.beyond.paths.skeleton_graph import crossing_rounds, load_in_rounds
+from congest_actors.protocols.beyond.paths.skeleton_graph import load_in_rounds
 from congest_actors.protocols.beyond.streams import as_stream, receive_streams, send_batches
+from congest_actors.protocols.control.lockstep import log2_ceiling
+
+SHARE_AT_RISK = 1 / 4
 
 
 class Subtree(NamedTuple):
@@ -58,14 +63,15 @@ class Relay:
     node: Node
     backbone: Backbone
     longest: int
-    turn: int
     may_give_up: bool
+    turn: int = attrs.Factory(lambda it: Poll(it.backbone, it.node.round).turn, takes_self=True)
 
     async def hear_children(self) -> dict[int, Subtree]:
         heard = await receive_streams(self.node, self.backbone.children)
         return {port: Subtree.of_numbers(numbers) for port, numbers in heard.items()}
 
-    async def tell_parent(self, parent: int, subtree: Subtree) -> None:
+    async def ask(self, parent: int, subtree: Subtree) -> Outcome:
+        """Pass the subtree on, or that it is given up, and wait for the leader's word."""
         node, stream = self.node, None
         if subtree.outline:
             answer = as_stream(node, [self.longest] * len(subtree.outline.open))
@@ -74,19 +80,23 @@ class Relay:
         if not stream or (self.may_give_up and self._is_too_slow(len(stream), subtree.edge_ends)):
             stream = as_stream(node, Subtree(subtree.edge_ends).as_numbers())
         await send_batches(node, {parent: stream})
+        outcome: Outcome = (await node.receive())[parent]
+        return outcome
 
     def _is_too_slow(self, messages: int, edge_ends: int) -> bool:
-        """The yardstick is a skeleton: of the subtree for this stream, and of all for the pass.
+        """The yardstick is a skeleton, which takes about √(load · log n) rounds beyond the height.
 
-        The first soon stops where little is eliminated. The second bounds what an attempt loses.
+        A stream must beat the skeleton of its own subtree, which soon fails where little is
+        eliminated. And all queues together get a share of √n · log n, which bounds the loss.
         """
         node, queue = self.node, messages - 1
-        lateness = node.round + queue - self.turn
-        own, whole = load_in_rounds(node, edge_ends), node.n
-        return queue > crossing_rounds(node, own) or lateness > crossing_rounds(node, whole)
+        log_n, lateness = log2_ceiling(node.n), node.round + queue - self.turn
+        return (
+            queue > sqrt(load_in_rounds(node, edge_ends) * log_n)
+            or lateness > SHARE_AT_RISK * sqrt(node.n) * log_n
+        )
 
-    def outcome(self, whole: Subtree, below: Collection[Subtree]) -> Outcome:
-        """As the leader sees it."""
+    def decide(self, whole: Subtree, below: Collection[Subtree]) -> Outcome:
         if whole.outline:
             return Outcome(1 + whole.descent, None)
         return Outcome(self.backbone.height, max(part.edge_ends for part in below))

@@ -3,12 +3,10 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from heapq import heappop, heappush
-from math import sqrt
 from typing import NamedTuple
 
 from congest_actors import Node
 from congest_actors.protocols.beyond.gathering import pack, unpack
-from congest_actors.protocols.control.lockstep import log2_ceiling
 
 WORDS_IN_A_LINK = 2
 """A length, and two cell numbers of at most half a word each."""
@@ -70,11 +68,6 @@ class Thinning:
 def load_in_rounds(node: Node, links: int) -> float:
     """About how long so many links take over one edge."""
     return links * WORDS_IN_A_LINK * node.word_bits / node.bandwidth
-
-
-def crossing_rounds(node: Node, load: float) -> float:
-    """About how long a skeleton's floods take, and its links, if all edges would take `load`."""
-    return sqrt(load * log2_ceiling(node.n))
 
 
 def shortest_paths(links: Iterable[Link]) -> Iterator[tuple[int, int, int]]:
