@@ -1,82 +1,67 @@
-"""Rounds of `sssp --epsilon 0` on large networks, each checked against Dijkstra's distances.
+"""Rounds to exact distances from the first node, each run checked against Dijkstra's.
 
-python -m benchmarks.exact_paths GRAPH... [--seeds 3] [--epsilon 0] [--no-skeleton]
+    python -m benchmarks.exact_paths GRAPH... [--seeds 3] [--method auto] [--no-plain-relaxation]
+    python -m benchmarks.exact_paths --compare FOLDER
 
-GRAPH is a file or a family, or `ring:N` or `tube:RxC` for that shape under a heavy ternary tree.
-Those two are read from a file with shuffled names.
+The first runs `sssp --epsilon 0` on files, families, or the shapes in `benchmarks.shapes`. The
+second runs each method alone, prints their table and draws rounds.png. It keeps its finished runs.
 """
 
-import argparse
+from argparse import ArgumentParser, BooleanOptionalAction, RawDescriptionHelpFormatter
 from pathlib import Path
-from random import Random
 from statistics import median
-from tempfile import TemporaryDirectory
 from time import process_time
+from typing import Any
 
 import networkx as nx
 
+from benchmarks.exact_methods import compare
 from benchmarks.measuring import checked
+from benchmarks.shapes import network
+from benchmarks.workload import peak_kilobytes
 from congest_actors import scenarios
-from congest_actors.graphs import load
-from congest_actors.model.graph import Graph
 
 
-def under_a_ternary_tree(around: int, length: int, closed: bool, seed: int) -> Graph:
-    rng = Random(seed)
-    shape = nx.grid_2d_graph(length, around, periodic=(closed, True))
-    edges = [(u, v, rng.randint(1, 10)) for u, v in shape.edges]
-    level: list[object] = sorted(shape)
-    while len(level) > 1:
-        tops: list[object] = [(len(level), -1 - group) for group in range(-(-len(level) // 3))]
-        edges += [(node, tops[place // 3], 10 * len(shape)) for place, node in enumerate(level)]
-        level = tops
-    nodes = list(dict.fromkeys(node for u, v, _ in edges for node in (u, v)))
-    names = dict(zip(nodes, rng.sample(range(len(nodes)), len(nodes)), strict=True))
-    lines = [f"n{names[u]} n{names[v]} {weight}\n" for u, v, weight in edges]
-    with TemporaryDirectory() as folder:
-        path = Path(folder, "shape.txt")
-        path.write_text(lines[0] + "".join(rng.sample(lines[1:], len(lines) - 1)))
-        return load(path).graph
-
-
-def network(spec: str, seed: int) -> Graph:
-    kind, _, size = spec.partition(":")
-    if kind == "ring":
-        return under_a_ternary_tree(1, int(size), closed=True, seed=seed)
-    if kind == "tube":
-        around, length = map(int, size.split("x"))
-        return under_a_ternary_tree(around, length, closed=False, seed=seed)
-    return load(spec, seed=seed).graph
-
-
-def measure(spec: str, seed: int, epsilon: float, skeleton: bool) -> tuple[int, int]:
+def measure(spec: str, seed: int, **options: Any) -> int:
     graph, began = network(spec, seed), process_time()
     source = next(iter(graph))
-    report = scenarios.sssp(
-        graph, source, epsilon=epsilon, skeleton=skeleton, seed=seed, engine="direct"
+    report = checked(scenarios.sssp(graph, source, seed=seed, engine="direct", **options))
+    rounds, figures = report.cost.rounds, report.figures
+    line = (
+        f"{spec}, {len(graph):,} nodes, seed {seed}: {rounds:,} rounds by {figures['method']},"
+        f" {figures['evaluations']} evaluations, {report.cost.messages:,} messages,"
+        f" {process_time() - began:.0f} s, {peak_kilobytes() / 2**20:.1f} GB so far"
     )
-    rounds, figures = checked(report).cost.rounds, report.figures
-    # The source's eccentricity is at most the diameter, so this limit is on the strict side.
-    reach = max(nx.single_source_shortest_path_length(graph, source).values())
-    limit = 1.5 * figures["bellman_ford_rounds"] + 20 * reach + 50
-    print(
-        f"{spec}, seed {seed}: {rounds:,} rounds by {figures['method']},"
-        f" {figures['evaluations']} evaluations, {report.cost.messages:,} messages;"
-        f" Bellman-Ford {figures['bellman_ford_rounds']:,};"
-        f" {rounds / limit:.2f} of 1.5·Bellman-Ford + 20·D + 50; {process_time() - began:.0f} s",
-        flush=True,
-    )
-    return rounds, figures["bellman_ford_rounds"]
+    if plain := figures.get("bellman_ford_rounds"):
+        # No shortest path in hops is longer than twice the source's eccentricity.
+        diameter = 2 * max(nx.single_source_shortest_path_length(graph, source).values())
+        if options["plain_relaxation"] and rounds > plain + 6 * diameter + 5:
+            raise SystemExit(f"{line}: that is over Bellman-Ford + 6·D + 5")
+        line += f"; Bellman-Ford {plain:,}"
+    print(line, flush=True)
+    return rounds
+
+
+def main() -> None:
+    parser = ArgumentParser(description=__doc__, formatter_class=RawDescriptionHelpFormatter)
+    add = parser.add_argument
+    add("graphs", nargs="*")
+    add("--compare", type=Path, metavar="FOLDER")
+    add("--seeds", type=int, default=3)
+    add("--epsilon", type=float, default=0)
+    add("--method", default="auto")
+    add("--plain-relaxation", action=BooleanOptionalAction, default=True)
+    add("--baseline", action=BooleanOptionalAction, default=True)
+    options = vars(parser.parse_args())
+    graphs, folder, seeds = map(options.pop, ("graphs", "compare", "seeds"))
+    if not (graphs or folder):
+        parser.error("give a GRAPH, or --compare FOLDER")
+    for spec in graphs:
+        rounds = median(measure(spec, seed, **options) for seed in range(seeds))
+        print(f"{spec}: median {rounds:,} rounds", flush=True)
+    if folder:
+        compare(folder)
 
 
 if __name__ == "__main__":
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("graphs", nargs="+")
-    parser.add_argument("--seeds", type=int, default=3)
-    parser.add_argument("--epsilon", type=float, default=0)
-    parser.add_argument("--skeleton", action=argparse.BooleanOptionalAction, default=True)
-    given = parser.parse_args()
-    for spec in given.graphs:
-        runs = [measure(spec, seed, given.epsilon, given.skeleton) for seed in range(given.seeds)]
-        rounds, plain = map(median, zip(*runs, strict=True))
-        print(f"{spec}: median {rounds:,} rounds; Bellman-Ford {plain:,}", flush=True)
+    main()
