@@ -21,7 +21,6 @@ from congest_actors.engines.coroutines import (
     Dismissed,
     abandon,
     explained,
-    park,
     start,
 )
 from congest_actors.engines.event_loop import Spawn, checkpoint, in_trio
@@ -35,6 +34,15 @@ BATCH = 128
 """How many tasks are started or woken before the host's own get a turn."""
 _WOKEN = outcome.Value(None)
 """What a sleeper is sent when its inbox is ready. One for all, since outcomes are slow to make."""
+
+
+class _Park:
+    """Yields `PARKED` without a frame of its own."""
+
+    __await__: Any = staticmethod((PARKED,).__iter__)
+
+
+_PARK = _Park()
 
 
 class Actors(ABC):
@@ -64,7 +72,7 @@ class Actors(ABC):
         self._spawn = spawn
         self._hosted: dict[int, Program[Any] | None] = dict.fromkeys(hosted)
         """Their programs, once the host has given them."""
-        self._tasks: dict[int, object] = {}
+        self._tasks: dict[int, Any] = {}
         self._parked: dict[int, Any] = {}
         self._busy: set[int] = set()
         self._inboxes: Inboxes = {}
@@ -106,7 +114,7 @@ class Actors(ABC):
             self._hosted[index] = program
         if self.dismissed or index not in running or index in self._tasks:
             return
-        self._tasks[index] = self._enlist(index)
+        self._tasks[index] = self._current_task()
         node = running[index]
         while True:
             try:
@@ -176,10 +184,9 @@ class Actors(ABC):
                 elif dismissals or self.dismissed:
                     raise Dismissed
                 else:
-                    self._awake(index, (yield self._sleep(index)))
-                    answer = self._inboxes[index]
-                    if len(answer) > 1:
-                        answer = in_port_order(answer)
+                    answer = None
+                    if (woken := (yield self._sleep(index))) is not _WOKEN and woken:
+                        woken.unwrap()
             except BaseException as error:
                 if isinstance(error, Dismissed):
                     dismissals += 1
@@ -191,7 +198,9 @@ class Actors(ABC):
 
     async def _park(self, index: int) -> Inbox:
         if self._current_task() is self._tasks.get(index):
-            return await park(index)
+            await _PARK
+            inbox: dict[int, Any] = self._inboxes[index]
+            return inbox if len(inbox) < 2 else in_port_order(inbox)
         if self.dismissed:
             raise Dismissed
         problem = "only the task that runs a node's program may wait for its mail"
@@ -216,47 +225,33 @@ class Actors(ABC):
             self.on_interrupt()
 
     @abstractmethod
-    def _enlist(self, index: int) -> object:
-        """The calling task, which is about to run this node."""
-
-    @abstractmethod
     def _sleep(self, index: int) -> object:
         """Park the node's task. Returns what it must yield to its event loop."""
 
-    @abstractmethod
-    def _awake(self, index: int, answer: Any) -> None:
-        """Given what the event loop has sent, raises unless the task was woken for its inbox."""
+
+def _reschedule(task: trio.lowlevel.Task, news: outcome.Outcome[Any]) -> None:
+    if task.custom_sleep_data:  # Or else a cancellation has woken it, and trio has cleared this.
+        trio.lowlevel.reschedule(task, news)
 
 
 class TrioActors(Actors):
     library = "trio"
     _current_task = staticmethod(current_task)
     _new_event = staticmethod(trio.Event)
-    _wake = staticmethod(trio.lowlevel.reschedule)
+    _wake = staticmethod(_reschedule)
 
     def __init__(self, *arguments: Any, **keywords: Any) -> None:
         super().__init__(*arguments, **keywords)
-        self._sleep_requests: dict[int, object] = {}
-        """What `wait_task_rescheduled` hands to trio, made once for each node."""
-
-    def _enlist(self, index: int) -> object:
-        with closing(wait_task_rescheduled(partial(self._abort, index))) as wait:
-            self._sleep_requests[index] = wait.send(None)
-        return current_task()
+        with closing(wait_task_rescheduled(lambda _: Abort.SUCCEEDED)) as wait:
+            self._request = wait.send(None)
+            """What a sleeper hands to trio. One serves for all."""
 
     @enable_ki_protection
     def _sleep(self, index: int) -> object:
-        self._parked[index] = self._tasks[index]
+        task = self._parked[index] = self._tasks[index]
+        task.custom_sleep_data = True
         self.arrive(index)
-        return self._sleep_requests[index]
-
-    def _awake(self, index: int, answer: outcome.Outcome[Any]) -> None:
-        if answer is not _WOKEN:
-            answer.unwrap()
-
-    def _abort(self, index: int, _: object) -> Abort:
-        self._abandon_wait(index)
-        return Abort.SUCCEEDED
+        return self._request
 
 
 def _resolve(future: asyncio.Future[None], news: outcome.Outcome[Any]) -> None:
@@ -274,16 +269,10 @@ class AsyncioActors(Actors):
     _new_event = staticmethod(asyncio.Event)
     _wake = staticmethod(_resolve)
 
-    def _enlist(self, index: int) -> object:
-        return asyncio.current_task()
-
     def _sleep(self, index: int) -> object:
         self._parked[index] = future = asyncio.Future[None]()
         self.arrive(index)
         return next(future.__await__())
-
-    def _awake(self, index: int, answer: None) -> None:
-        """asyncio throws instead."""
 
 
 def actors_for_host() -> type[Actors]:

@@ -40,7 +40,7 @@ def abandon(node: NetworkNode) -> None:
     """Drop a program that will not end, without Python's complaint about each."""
     usual, sys.unraisablehook = sys.unraisablehook, lambda _: None
     try:
-        node._coroutine = None
+        node._coroutine, node._callers = None, ()
     finally:
         sys.unraisablehook = usual
 

@@ -14,6 +14,7 @@ from congest_actors.errors import BandwidthExceeded, ChannelFull, InvalidMessage
 from congest_actors.model.argument_checks import is_whole
 from congest_actors.model.channels import Channels, Limbo
 from congest_actors.model.cost import NO_PHASE, Account
+from congest_actors.model.delegation import delegate
 from congest_actors.model.messages.encoding import (
     INT_BITS,
     TOO_DEEP,
@@ -43,6 +44,7 @@ class NetworkNode(Node):
     __slots__ = (
         "_account",
         "_alarm",
+        "_callers",
         "_channels",
         "_coroutine",
         "_draws",
@@ -69,6 +71,7 @@ class NetworkNode(Node):
         self._alarm: int | None = None
         self._last_sent = -1
         self._coroutine: Any = None
+        self._callers: tuple[Any, ...] = ()
         self._private: _Private | None = None
         self._draws = 0
 
@@ -206,6 +209,8 @@ class NetworkNode(Node):
             return await self.receive(until), desk.delivered.pop(self._index, ())
         finally:
             desk.listeners.discard(self._index)
+
+    delegate = delegate
 
     def phase(self, name: str) -> AbstractContextManager[None]:
         return Phase(self, str(name))

@@ -153,6 +153,15 @@ class _Optional(_NotDemanded):
         raise AttributeError
 
     @_or_own
+    def delegate(self, work: Awaitable[Member]) -> Awaitable[Member]:
+        """`await node.delegate(work)` does what `await work` does, and may save time.
+
+        Python passes each wake-up down through all the `await`s in a program. The emulator resumes
+        delegated work directly, which pays for a long sub-program that lies many calls deep.
+        """
+        raise AttributeError
+
+    @_or_own
     def random(self) -> float:
         """A private uniform number in [0, 1), apart from `rng` and without its 3 kB of state."""
         raise AttributeError

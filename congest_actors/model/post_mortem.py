@@ -29,9 +29,8 @@ class Remains(NamedTuple):
 
 def place_of(node: NetworkNode, name: object, error: Exception | None) -> Waiting:
     """The innermost line of the user's own, if the program has any."""
-    stack = [*_stack(node._coroutine)] or [
-        *traceback.walk_tb(error.__traceback__ if error else None)
-    ]
+    stack = [frame for each in (*node._callers, node._coroutine) for frame in _stack(each)]
+    stack = stack or [*traceback.walk_tb(error.__traceback__ if error else None)]
     files = [(frame.f_code.co_filename, line) for frame, line in stack] or [("", 0)]
     file, line = ([place for place in files if not is_ours(place[0])] or files[:1])[-1]
     return Waiting(file, line, node._account.name, (name,))

@@ -99,6 +99,9 @@ class Lane(Node, Generic[T]):
             ModelViolation, f"{problem} clock. Listen before or after, as stand_by does"
         )
 
+    def delegate(self, work: Awaitable[Any]) -> Awaitable[Any]:
+        return work
+
     def phase(self, name: str) -> AbstractContextManager[None]:
         return _Phase(self, name)
 

@@ -8,7 +8,7 @@ from congest_actors import Inbox, Node
 from congest_actors.protocols.control.lane import Lane
 from congest_actors.protocols.control.lockstep import Program, T
 from congest_actors.protocols.control.sharing import Shares, share
-from congest_actors.protocols.control.stand_ins import require_in_step
+from congest_actors.protocols.control.stand_ins import delegate, require_in_step
 
 
 async def side_by_side(
@@ -24,8 +24,9 @@ async def side_by_side(
     if not programs:
         return ()
     if shares is None and node.bandwidth < inf:
-        return await _take_turns(node, programs)
-    outputs = await share(node, programs, [None] * len(programs) if shares is None else shares)
+        return await delegate(node, _take_turns(node, programs))
+    shares = [None] * len(programs) if shares is None else shares
+    outputs = await delegate(node, share(node, programs, shares))
     return tuple(outputs.values())
 
 
@@ -38,7 +39,7 @@ async def race(
     leaves nothing in flight. The first wins a tie, and keeps its phases and what it shows.
     """
     require_in_step(node, "race")
-    return (await share(node, (first, second), shares, racing=True)).popitem()
+    return (await delegate(node, share(node, (first, second), shares, racing=True))).popitem()
 
 
 async def _take_turns(node: Node, programs: Sequence[Program[T]]) -> tuple[T, ...]:

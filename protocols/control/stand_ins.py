@@ -4,7 +4,10 @@ A user's stand-in may lack such a member, or have something else of that name. S
 the emulator's node behind the stand-in, under a name that nothing else has, or done without.
 """
 
+from collections.abc import Awaitable
+
 from congest_actors import Node
+from congest_actors.protocols.control.lockstep import T
 
 
 def emulated(node: Node) -> Node | None:
@@ -14,6 +17,11 @@ def emulated(node: Node) -> Node | None:
 
 def uniform(node: Node) -> float:
     return (emulated(node) or node.rng).random()
+
+
+def delegate(node: Node, work: Awaitable[T]) -> Awaitable[T]:
+    """Only on the emulator's own node, since a stand-in may want to resume the program itself."""
+    return node.delegate(work) if emulated(node) is node else work
 
 
 def only_broadcasts(node: Node) -> bool:
