@@ -88,6 +88,8 @@ def _scenario(name: str, graph: Any, options: dict[str, Any]) -> tuple[float, Co
 
 
 def measure(workload: Workload) -> Runs:
+    for name in scenarios.__all__:  # They are imported on demand, which is no part of a run.
+        getattr(scenarios, name)
     before = peak_kilobytes()
     graph = load(workload.graph).graph
     runs: list[Runs] = []

@@ -3,6 +3,7 @@
 import ast
 import importlib
 import pkgutil
+import re
 import subprocess
 import sys
 from functools import cache
@@ -73,12 +74,16 @@ def module_name(path):
 @cache
 def import_graph():
     trees = {module_name(path): tree for floor in FLOORS for path, tree in syntax(floor).items()}
-    return nx.DiGraph(
+    graph = nx.DiGraph(
         (module, target)
         for module, tree in trees.items()
         for name in imported_by(tree)
         if (target := name if name in trees else name.rpartition(".")[0]) in trees
     )
+    for stub in (path for floor in FLOORS for path in (ROOT / floor).rglob("__init__.pyi")):
+        lazy = re.findall(r"^from (\.[\w.]+) import", stub.read_text("utf-8"), re.MULTILINE)
+        graph.add_edges_from((module_name(stub), module_name(stub) + name) for name in lazy)
+    return graph
 
 
 def test_no_files_import_each_other_in_a_circle():
@@ -118,6 +123,25 @@ def test_a_clone_runs_as_it_lies():
     assert Path(printed("-c", script)) == ROOT / "congest_actors" / "protocols" / "__init__.py"
     assert printed("-m", "congest_actors", "--version") == congest_actors.__version__
     assert "--source" in printed("-m", "congest_actors", "sssp", "-h")
+
+
+def test_a_command_imports_only_what_it_needs():
+    script = """
+import sys
+from congest_actors.scenarios.cli import main
+try:
+    main(["info", "grid:2x2"])
+finally:
+    print(*sys.modules)
+"""
+    loaded = set(subprocess.check_output([sys.executable, "-c", script], text=True).split())
+    assert "congest_actors.graphs.loader" in loaded
+    assert not loaded & {
+        "trio",
+        "numpy",
+        "congest_actors.protocols",
+        "congest_actors.graphs.formats",
+    }
 
 
 def test_protocols_import_only_what_a_users_protocol_could():

@@ -1,24 +1,5 @@
 """Networks from files, seeded families and networkx, all under one policy."""
 
-from congest_actors.graphs.families import FAMILIES
-from congest_actors.graphs.formats import FORMATS
-from congest_actors.graphs.loader import load
-from congest_actors.graphs.names import csv_cell, find_node, plain_text
-from congest_actors.graphs.policy import clean
-from congest_actors.graphs.side_files import read_demands, read_pairs, read_partition
-from congest_actors.model.graph import Loaded, Note
+import lazy_loader
 
-__all__ = [
-    "FAMILIES",
-    "FORMATS",
-    "Loaded",
-    "Note",
-    "clean",
-    "csv_cell",
-    "find_node",
-    "load",
-    "plain_text",
-    "read_demands",
-    "read_pairs",
-    "read_partition",
-]
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

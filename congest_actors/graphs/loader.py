@@ -5,16 +5,15 @@ import os
 from congest_actors.errors import InputError
 from congest_actors.graphs.edge_lists.choice import Choice, ColumnNames
 from congest_actors.graphs.families import FAMILIES, build_family
-from congest_actors.graphs.formats import read_file
 from congest_actors.graphs.locating import located
 from congest_actors.graphs.policy import clean, settle
-from congest_actors.graphs.text import FilePath
-from congest_actors.graphs.topohub_networks import read_backbone
-from congest_actors.model.graph import Loaded
+from congest_actors.model.graph import Loaded, Note
+
+__all__ = ["Loaded", "Note", "load"]
 
 
 def load(
-    spec: FilePath,
+    spec: str | os.PathLike[str],
     *,
     weight: str | None = None,
     format: str | None = None,
@@ -53,7 +52,11 @@ def load(
                     return clean(graph, directed=True) if directed else Loaded(graph)
                 return clean(graph, weight=weight, fill=fill, directed=directed)
             if prefix == "topohub":
+                from congest_actors.graphs.topohub_networks import read_backbone
+
                 return settle(read_backbone(rest), weight, fill, directed=directed)
             if colon and not os.path.exists(name):
                 raise InputError(f"no such file, and the families are {', '.join(FAMILIES)}")
+        from congest_actors.graphs.formats import read_file  # The readers take time to import.
+
         return settle(read_file(name, format, choice, sheet), weight, fill, directed=directed)

@@ -3,7 +3,6 @@
 import io
 import json
 import os
-import secrets
 import shutil
 import stat
 from collections.abc import Iterator
@@ -97,7 +96,7 @@ def hidden_beside(target: Path, ending: str) -> Path:
 
 
 def _draft_for(target: Path) -> Path:
-    return hidden_beside(target, f"{secrets.token_hex(4)}.draft")
+    return hidden_beside(target, f"{os.urandom(4).hex()}.draft")
 
 
 def _stream_at(path: str | os.PathLike[str]) -> int | None:

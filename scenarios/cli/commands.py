@@ -56,7 +56,7 @@ def sssp(
 
 
 def bellman_ford(common: RunOptions, source: Source = None) -> None:
-    """Exact shortest paths by Bellman-Ford, the baseline.
+    """Exact shortest paths by Bellman-Ford.
 
     Example: congest bellman-ford fan:256 --source 0
     """
@@ -65,7 +65,7 @@ def bellman_ford(common: RunOptions, source: Source = None) -> None:
 
 
 def gather(common: RunOptions, source: Source = None) -> None:
-    """Exact shortest paths by sending the whole network to a leader, a baseline.
+    """Exact shortest paths by sending the network to a leader.
 
     Example: congest gather fan:256 --source 0
     """
@@ -114,7 +114,9 @@ def flow(
     preset: Preset = "default",
     baseline: Baseline = True,
 ) -> None:
-    """Transshipment: a cheap flow that meets the demands. A DIMACS .min file brings its own.
+    """Transshipment: a cheap flow that meets the demands.
+
+    A DIMACS .min file brings its own demands.
 
     Example: congest flow grid:8x8 --random-demands --epsilon 0.1
     """
@@ -148,7 +150,7 @@ def shortcuts(
     ] = None,
     baseline: Baseline = True,
 ) -> None:
-    """Shortcuts for a partition, and one aggregation over them beside plain flooding.
+    """Shortcuts for a partition, and one aggregation over them.
 
     Example: congest shortcuts fan:257 --arcs 64
     """

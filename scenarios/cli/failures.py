@@ -15,7 +15,7 @@ from congest_actors.graphs import Loaded
 from congest_actors.output.jsonable import jsonable
 from congest_actors.scenarios import Check, Report, run_protocol
 from congest_actors.scenarios.cli.output import say
-from congest_actors.scenarios.reports.report import describe
+from congest_actors.scenarios.reports.description import describe
 from congest_actors.scenarios.running.own_files import MODULE_NAME
 
 FRAME = re.compile(r'^  File "(?P<file>.*)", line (?P<line>\d+).*\n(?:    .*\n)*', re.MULTILINE)

@@ -11,7 +11,7 @@ import attrs
 from typer import Argument, BadParameter, Option
 
 from congest_actors import Faults, InputError
-from congest_actors.graphs import FAMILIES, FORMATS, Loaded, load
+from congest_actors.graphs import FAMILIES, Loaded, load
 from congest_actors.graphs.text import is_workbook
 from congest_actors.model.graph import Graph
 from congest_actors.scenarios.cli.fault_options import Crash, Delay, Drop, FailLink, Loss
@@ -82,7 +82,7 @@ class GraphOptions:
     weight: Weight = None
     fill_weight: Annotated[float | None, Option(help="The weight of edges that have none.")] = None
     format: Annotated[
-        str | None, Option(help=f"One of {', '.join(FORMATS)}. Default: told by the content.")
+        str | None, Option(help="Such as edges, matrix or dimacs. Default: told by the content.")
     ] = None
     columns: Annotated[
         str | None,

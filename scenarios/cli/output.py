@@ -11,7 +11,7 @@ from typing import IO, Any
 
 from rich.console import Console
 
-from congest_actors import InputError, on_rank_zero
+from congest_actors import InputError
 from congest_actors.graphs import Note, plain_text
 from congest_actors.output.files import atomic_write, require_writable
 
@@ -26,6 +26,7 @@ def in_one_voice(arguments: Sequence[str], command: Callable[[], None]) -> None:
     if "--engine=mpi" not in arguments and ("--engine", "mpi") not in pairwise(arguments):
         command()
         return
+    from congest_actors import on_rank_zero
     from congest_actors.engines.mpi import WORLD
 
     if WORLD.rank:

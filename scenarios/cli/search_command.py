@@ -61,7 +61,9 @@ def search(
         Path | None, Option(metavar="FILE.html", help="Write a replay of the counterexample.")
     ] = None,
 ) -> None:
-    """Search for a small network on which your protocol fails. The status is 1 if there is one.
+    """Search for a small network on which your protocol fails.
+
+    The status is 1 if one is found.
 
     Example: congest test mst.py:boruvka --check mst.py:is_minimum
     """

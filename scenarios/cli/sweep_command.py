@@ -22,8 +22,7 @@ from congest_actors.scenarios.cli.options import (
 )
 from congest_actors.scenarios.problems.unused_options import unused_options
 from congest_actors.scenarios.reports.figure_files import require_plotting
-from congest_actors.scenarios.studies import plots
-from congest_actors.scenarios.studies import sweep as study
+from congest_actors.scenarios.studies import plots, sweep as study
 
 T = TypeVar("T")
 

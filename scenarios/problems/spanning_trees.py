@@ -11,8 +11,9 @@ from congest_actors.model.graph import Graph
 from congest_actors.model.scaling import scaled, unscaled
 from congest_actors.protocols import Settings
 from congest_actors.scenarios.problems.pair_samples import Pair, sampled_stretch
+from congest_actors.scenarios.reports.description import total_weight
 from congest_actors.scenarios.reports.findings import Check
-from congest_actors.scenarios.reports.report import Report, total_weight
+from congest_actors.scenarios.reports.report import Report
 from congest_actors.scenarios.running.exact import equal, spanning_forest
 from congest_actors.scenarios.running.experiment import Experiment, Options, require
 from congest_actors.scenarios.running.plans import Plan, awaitable, blocking

@@ -9,12 +9,13 @@ from typing import TYPE_CHECKING, Any
 import attrs
 import networkx as nx
 
-from congest_actors import InputError, __version__
+from congest_actors import InputError
 from congest_actors.graphs import Loaded
 from congest_actors.model.cost import json_bandwidth
 from congest_actors.model.graph import Graph
 from congest_actors.output.jsonable import jsonable
 from congest_actors.scenarios.reports import graph_files
+from congest_actors.scenarios.reports.description import describe
 from congest_actors.scenarios.reports.figure_files import require_matplotlib, require_plotting
 from congest_actors.scenarios.reports.findings import Findings
 from congest_actors.scenarios.reports.summary import as_html
@@ -22,7 +23,6 @@ from congest_actors.scenarios.reports.summary import as_html
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-FORMAT = 1
 MARKS = "answer_attributes"
 """Names the attributes that `to_networkx` has set, so that a later answer replaces them all."""
 NODE_VALUED = frozenset(
@@ -109,28 +109,6 @@ class Report(Findings):
 
     def _repr_html_(self) -> str:
         return as_html(self)
-
-
-def describe(loaded: Loaded) -> dict[str, Any]:
-    """The document that `congest info --json` writes."""
-    graph = loaded.graph
-    return {
-        "format": FORMAT,
-        "version": __version__,
-        "graph": {
-            "nodes": len(graph),
-            "edges": graph.number_of_edges(),
-            "components": nx.number_connected_components(graph),
-            "total_weight": total_weight(graph),
-        },
-        "notes": [attrs.asdict(note) for note in loaded.notes],
-    }
-
-
-def total_weight(graph: Graph) -> float:
-    """Unlike `graph.size`, exact for whole weights."""
-    total: float = sum(edge["weight"] for _, _, edge in graph.edges(data=True))
-    return total
 
 
 def _as_names(value: Any) -> Any:

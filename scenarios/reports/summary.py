@@ -1,6 +1,5 @@
 """A report in a few lines, for the terminal and for notebooks."""
 
-from collections.abc import Mapping
 from html import escape
 from itertools import zip_longest
 from math import inf
@@ -8,21 +7,19 @@ from typing import Any
 
 from rich.console import Group
 from rich.table import Table
-from rich.text import Text
 
 from congest_actors import Cost
-from congest_actors.graphs import plain_text
 from congest_actors.graphs.records import counted
 from congest_actors.model.ports import Neighbours
 from congest_actors.output.jsonable import jsonable
 from congest_actors.scenarios.reports.findings import Findings
+from congest_actors.scenarios.reports.wording import Rows, cell, in_words, two_columns
 
 PHASE_DEPTH = 2
 """Deeper phases are added to the one around them; the JSON has them all."""
 PHASE_COLUMNS = ("phase", "rounds", "messages", "bits")
 OUTPUTS_SHOWN = 5
 OUTPUT_ITEMS_SHOWN = 100
-Rows = list[tuple[str, ...]]
 
 
 def as_text(report: Findings) -> Group:
@@ -30,7 +27,7 @@ def as_text(report: Findings) -> Group:
     for column in phases.columns[1:]:
         column.justify = "right"
     for row in _phases(report.cost):
-        phases.add_row(*map(_cell, row))
+        phases.add_row(*map(cell, row))
     return Group(two_columns(_facts(report)), "", phases)
 
 
@@ -40,29 +37,6 @@ def as_html(report: Findings) -> str:
         return f"<table>{''.join(f'<tr>{row}</tr>' for row in cells)}</table>"
 
     return table(_facts(report)) + table([PHASE_COLUMNS, *_phases(report.cost)])
-
-
-def two_columns(rows: Rows) -> Table:
-    table = Table.grid(padding=(0, 2))
-    table.add_column(style="bold", no_wrap=True)
-    table.add_column(overflow="fold")
-    for row in rows:
-        table.add_row(*map(_cell, row))
-    return table
-
-
-def in_words(value: Any) -> str:
-    if isinstance(value, Mapping):
-        return ", ".join(
-            f"{key} {in_words(item)}" for key, item in value.items() if item is not None
-        )
-    if isinstance(value, float):
-        return f"{value:,.6g}" if abs(value) < 1000 else f"{value:,.2f}"
-    return f"{value:,}" if type(value) is int else "none" if value is None else str(value)
-
-
-def _cell(text: str) -> Text:
-    return Text(plain_text(text))
 
 
 def _facts(report: Findings) -> Rows:

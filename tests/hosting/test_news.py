@@ -8,8 +8,7 @@ from functools import partial
 import networkx as nx
 import pytest
 import trio
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 from congest_actors import (
     Deadlock,

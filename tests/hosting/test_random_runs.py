@@ -5,8 +5,7 @@ from functools import partial
 
 import attrs
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 from congest_actors import SteppedNetwork, open_network
 from congest_actors.engines.direct import DirectEngine

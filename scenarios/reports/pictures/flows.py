@@ -6,7 +6,7 @@ from congest_actors.scenarios.reports.findings import Findings
 from congest_actors.scenarios.reports.pictures.fields import rounded_up, values_of
 from congest_actors.scenarios.reports.pictures.palette import BLUE, IDLE, INK, MUTED, ORANGE, PAPER
 from congest_actors.scenarios.reports.pictures.sheet import Sheet
-from congest_actors.scenarios.reports.summary import in_words
+from congest_actors.scenarios.reports.wording import in_words
 
 TRACE = 1e-3
 """An amount below this share of the largest gets no arrowhead."""

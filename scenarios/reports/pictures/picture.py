@@ -11,7 +11,7 @@ from congest_actors.scenarios.reports.findings import Findings
 from congest_actors.scenarios.reports.pictures.answers import draw_answer
 from congest_actors.scenarios.reports.pictures.palette import PAPER, RED
 from congest_actors.scenarios.reports.pictures.sheet import Sheet
-from congest_actors.scenarios.reports.summary import in_words
+from congest_actors.scenarios.reports.wording import in_words
 
 INCHES = (7.0, 7.5)
 """The most that a picture takes: the width of a page's text."""

@@ -15,7 +15,7 @@ from congest_actors.scenarios.reports.pictures.fields import (
 from congest_actors.scenarios.reports.pictures.lettering import clipped
 from congest_actors.scenarios.reports.pictures.palette import INK, PAPER
 from congest_actors.scenarios.reports.pictures.sheet import Sheet, title_of
-from congest_actors.scenarios.reports.summary import in_words
+from congest_actors.scenarios.reports.wording import in_words
 
 
 def draw_paths(sheet: Sheet, report: Findings) -> str:

@@ -9,7 +9,8 @@ from congest_actors.scenarios.reports.pictures.fields import draw_rest, values_o
 from congest_actors.scenarios.reports.pictures.lettering import clipped
 from congest_actors.scenarios.reports.pictures.palette import CATEGORIES, IDLE, INK, SHAPES
 from congest_actors.scenarios.reports.pictures.sheet import Sheet
-from congest_actors.scenarios.reports.summary import OUTPUT_ITEMS_SHOWN, in_words
+from congest_actors.scenarios.reports.summary import OUTPUT_ITEMS_SHOWN
+from congest_actors.scenarios.reports.wording import in_words
 
 LARGEST_ON_A_SCALE = 1e300
 

@@ -11,8 +11,7 @@ import attrs
 import networkx as nx
 import numpy as np
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 from congest_actors import (
     BandwidthExceeded,

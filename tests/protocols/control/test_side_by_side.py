@@ -9,8 +9,7 @@ from random import Random
 import networkx as nx
 import pytest
 import trio
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 from congest_actors import (
     BandwidthExceeded,

@@ -1,8 +1,7 @@
 from fractions import Fraction
 
 import networkx as nx
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 from congest_actors import protocols, run
 from congest_actors.graphs import load

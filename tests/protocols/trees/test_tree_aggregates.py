@@ -1,8 +1,7 @@
 from operator import add
 
 import networkx as nx
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 from congest_actors import run
 from congest_actors.graphs import load

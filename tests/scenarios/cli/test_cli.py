@@ -5,9 +5,10 @@ from pathlib import Path
 
 import pytest
 
-from congest_actors.scenarios.cli import app, main
+from congest_actors.scenarios.cli import main
+from congest_actors.scenarios.cli.application import PLACES, function_of
 
-COMMANDS = {c.callback.__name__.replace("_", "-"): c.callback for c in app.registered_commands}
+COMMANDS = {name: function_of(name) for name in PLACES}
 FLOOD = """
 async def hops(node):
     if node.input or await node.receive():
@@ -71,7 +72,7 @@ def test_the_summary_has_stretch_phases_and_the_baseline(congest):
     assert all(words in summary for words in ("stretch", "forest/routes", "(Bellman-Ford: 15)"))
 
 
-@pytest.mark.parametrize("name", [name for name in COMMANDS if name not in ("distance", "search")])
+@pytest.mark.parametrize("name", [name for name in COMMANDS if name not in ("distance", "test")])
 def test_the_example_in_each_help_runs(congest, name):
     assert "Example: congest" in congest(f"{name} --help").out
     example = COMMANDS[name].__doc__.split("Example: congest")[1]

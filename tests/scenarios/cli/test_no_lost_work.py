@@ -11,14 +11,14 @@ from pathlib import Path
 import pytest
 
 from congest_actors.scenarios import DistanceLabels
-from congest_actors.scenarios.cli import app, main
+from congest_actors.scenarios.cli import main
+from congest_actors.scenarios.cli.application import PLACES, function_of
 
 CONGEST = [sys.executable, "-c", "from congest_actors.scenarios.cli import main; main()"]
 RUNNING = {
-    command.callback.__name__.replace("_", "-"): command.callback
-    for command in app.registered_commands
-    if "max_rounds" in signature(command.callback).parameters
-    and "json" in signature(command.callback).parameters
+    name: function_of(name)
+    for name in PLACES
+    if {"max_rounds", "json"} <= signature(function_of(name)).parameters.keys()
 }
 PROGRAMS = """
 import sys, typer

@@ -7,7 +7,8 @@ from inspect import signature
 import networkx as nx
 import pytest
 
-from congest_actors.scenarios.cli import app, main
+from congest_actors.scenarios.cli import main
+from congest_actors.scenarios.cli.application import PLACES, function_of
 
 
 @pytest.fixture(autouse=True)
@@ -22,7 +23,7 @@ def status_of(line):
 
 
 def test_every_command_that_runs_a_protocol_has_both():
-    options = [signature(command.callback).parameters for command in app.registered_commands]
+    options = [signature(function_of(name)).parameters for name in PLACES]
     running = [names for names in options if "trace" in names]
     assert len(running) >= 10
     assert all({"picture", "save_graph"} <= names.keys() for names in running)

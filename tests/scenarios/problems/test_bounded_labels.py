@@ -4,8 +4,7 @@ from math import inf, nan
 import attrs
 import networkx as nx
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 from congest_actors import InputError, run
 from congest_actors.graphs import load

@@ -6,8 +6,7 @@ from random import Random
 import attrs
 import networkx as nx
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 from congest_actors import InputError
 from congest_actors.graphs import load

@@ -2,8 +2,7 @@ import math
 
 import networkx as nx
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 from congest_actors import InputError
 from congest_actors.engines.direct import DirectEngine

@@ -4,8 +4,7 @@ from random import Random
 
 import networkx as nx
 import pytest
-from hypothesis import example, given
-from hypothesis import strategies as st
+from hypothesis import example, given, strategies as st
 
 from congest_actors import InputError
 from congest_actors.engines.direct import DirectEngine

@@ -6,7 +6,7 @@ from typer.testing import CliRunner
 
 from congest_actors.graphs import load
 from congest_actors.scenarios import flow, sssp
-from congest_actors.scenarios.cli import app
+from congest_actors.scenarios.cli.application import application
 
 GRID = load("grid:4x4").graph
 SETTINGS = {"beta": 1e-9, "trials": 2, "preset": "paper"}
@@ -34,7 +34,7 @@ def test_each_gets_a_note_and_changes_nothing(scenario, unused):
 def test_a_sweep_runs_a_certified_algorithm_once_for_all_betas(tmp_path):
     out = tmp_path / "sweep.csv"
     line = f"sweep path:6 --algorithms elimination-alone --betas 1/4,1/16 --seeds 1 --out {out}"
-    done = CliRunner().invoke(app, [*line.split(), "--jobs", "1"])
+    done = CliRunner().invoke(application(None), [*line.split(), "--jobs", "1"])
     assert "1 option has no effect: beta." in done.output
     [row] = csv.DictReader(out.read_text().splitlines())
     assert (row["beta"], row["preset"], row["ok"]) == ("", "", "True")

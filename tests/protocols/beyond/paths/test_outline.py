@@ -1,8 +1,7 @@
 from itertools import combinations, pairwise
 
 import networkx as nx
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 from congest_actors.protocols.beyond.paths.outline import Outline
 from congest_actors.protocols.beyond.paths.skeleton_graph import Link

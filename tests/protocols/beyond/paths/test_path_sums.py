@@ -2,8 +2,7 @@ from unittest.mock import patch
 
 import networkx as nx
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 from congest_actors import run
 from congest_actors.graphs import load

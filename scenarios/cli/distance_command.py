@@ -1,4 +1,4 @@
-"""The commands that only read a file or a graph, and run no protocol."""
+"""`congest distance`."""
 
 from pathlib import Path
 from typing import Annotated
@@ -8,10 +8,6 @@ from typer import Argument, Option
 from congest_actors import InputError
 from congest_actors.graphs import read_pairs
 from congest_actors.scenarios import DistanceLabels
-from congest_actors.scenarios.cli import output
-from congest_actors.scenarios.cli.options import GraphOptions
-from congest_actors.scenarios.reports.report import describe
-from congest_actors.scenarios.reports.summary import in_words, two_columns
 
 
 def distance(
@@ -34,20 +30,3 @@ def distance(
     queries = read_pairs(pairs, stored.labels, sheet=sheet) if pairs else [tuple(nodes or ())]
     for one, other in queries:
         print(stored.distance(one, other))
-
-
-def info(common: GraphOptions) -> None:
-    """What was read, and what was changed on the way in.
-
-    Example: congest info snake:8 --json -
-    """
-    output.refuse_overwriting([common.graph], [common.json])
-    loaded = common.load()
-    output.say_notes(loaded.notes)
-    document = describe(loaded)
-    if common.json:
-        output.write_json(common.json, document)
-    rows: list[tuple[str, ...]] = [
-        (name.replace("_", " "), in_words(value)) for name, value in document["graph"].items()
-    ]
-    output.console(stderr=common.json == "-").print(two_columns(rows))
