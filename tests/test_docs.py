@@ -4,6 +4,8 @@ import doctest
 import importlib
 import pkgutil
 import re
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -29,6 +31,16 @@ def test_examples_run(page, tmp_path, monkeypatch):
             session = doctest.DocTestParser().get_doctest(code, names, page.name, str(page), 0)
             assert not doctest.DocTestRunner().run(session, clear_globs=False).failed
             names |= session.globs
+
+
+def test_the_testing_page_is_a_test_file(tmp_path):
+    blocks = BLOCK.findall((ROOT / "docs" / "testing.md").read_text("utf-8"))
+    (tmp_path / "test_page.py").write_text("\n".join(code for _, code in blocks), "utf-8")
+    (tmp_path / "pytest.ini").write_text("[pytest]\ntrio_mode = true\nfilterwarnings = error\n")
+    done = subprocess.run(
+        [sys.executable, "-m", "pytest"], cwd=tmp_path, capture_output=True, text=True
+    )
+    assert (done.returncode, "8 passed" in done.stdout) == (0, True), done.stdout
 
 
 @each_page
