@@ -6,7 +6,6 @@ have far more hops than the diameter, and Bellman-Ford everywhere else.
 
 from collections.abc import Mapping
 from fractions import Fraction
-from functools import partial
 from math import inf
 from typing import NamedTuple
 
@@ -64,8 +63,11 @@ async def certified_sssp_tree(
     """
     require_in_step(node, "certified_sssp_tree")
     bound, offset = 1 + exact_epsilon(epsilon), 0 if is_source else None
-    search = _Search(backbone, offset, largest_word(node), bound, chosen_method(method, skeleton))
-    certificate, evaluations, method = await (search.race if plain_relaxation else search.run)(node)
+    method = chosen_method(method, skeleton)
+    search = _Search(node, backbone, offset, largest_word(node), bound, method)
+    certificate, evaluations, method = await (
+        search.race() if plain_relaxation else search.run(node)
+    )
     if certificate.distance is None:
         return None
     with node.phase("final tree"):
@@ -92,7 +94,7 @@ async def nearest_source(node: Node, backbone: Backbone, offset: int | None) -> 
     least, greatest = span
     offset = None if offset is None else offset - least
     longest_path = greatest - least + 2**node.word_bits
-    found, _, _ = await _Search(backbone, offset, longest_path, EXACT, "auto").race(node)
+    found, _, _ = await _Search(node, backbone, offset, longest_path, EXACT, "auto").race()
     assert found.distance is not None
     return PathToSource(found.distance + least, found.parent)
 
@@ -107,8 +109,12 @@ def chosen_method(method: str, skeleton: bool) -> str:
 
 @attrs.define
 class _Search:
-    """From the nodes that have an `offset`. No distance exceeds `longest_path`."""
+    """From the nodes that have an `offset`. No distance exceeds `longest_path`.
 
+    In a race each program gets a stand-in for the `host`.
+    """
+
+    host: Node
     backbone: Backbone
     offset: int | None
     longest_path: int
@@ -116,15 +122,14 @@ class _Search:
     method: str
     _estimate: Estimate | None = None
 
-    async def race(self, node: Node) -> _Found:
+    async def race(self) -> _Found:
         """The first to finish. Bellman-Ford runs alone where a message cannot hold both."""
-        longest, riding = self.longest_path, widest(Busy, self.longest_path)
+        node, longest, riding = self.host, self.longest_path, widest(Busy, self.longest_path)
         over_shortcuts = self.method == "shortcuts"
         bits = building_block_bits(node) if over_shortcuts else bits_for_skeleton(node, longest)
-        bellman_ford = partial(self._bellman_ford, node)
         if riding + max(bits, bits_to_certify(node, longest)) > shared_bits(node, 2):
-            return await bellman_ford(node)
-        _, found = await race(node, self.run, bellman_ford, shares=(None, riding))
+            return await self._bellman_ford(node)
+        _, found = await race(node, self.run, self._bellman_ford, shares=(None, riding))
         return found
 
     async def run(self, node: Node) -> _Found:
@@ -138,9 +143,11 @@ class _Search:
             return await self._through_skeleton(node, estimate, edge_ends.busiest)
         may_give_up = self.method == "auto"
         busiest = await eliminate(node, backbone, estimate, self.longest_path, may_give_up)
-        if busiest is None:
-            return _exact(estimate.distance, estimate.parent, "elimination")
-        return await self._through_skeleton(node, estimate, busiest)
+        if busiest is not None:
+            return await self._through_skeleton(node, estimate, busiest)
+        with node.phase("final tree"):
+            await estimate.choose_parent()
+        return _exact(estimate.distance, estimate.parent, "elimination")
 
     async def _through_skeleton(self, node: Node, estimate: Estimate, busiest: int) -> _Found:
         crossing = Skeleton(node, self.backbone, estimate, load_in_rounds(node, busiest))
@@ -156,20 +163,21 @@ class _Search:
         found = await iterate_policy(node, backbone, estimate, crossing, self.bound)
         return _Found(*found, "trees")
 
-    async def _bellman_ford(self, node: Node, lane: Node) -> _Found:
-        """It keeps back only offers that cannot be true distances, so it is as fast as ever."""
-        weights = node.weights
-
-        def who_may_gain(value: int, heard: Mapping[int, int]) -> list[int]:
-            node.show(front=value)
-            known = self._estimate.distance if self._estimate else None
-            if known is not None and known < value:
-                return []
-            return [port for port in node.ports if value + weights[port] < heard.get(port, inf)]
-
-        with lane.phase("relaxation"):
-            settled = await settle(lane, self.backbone, self.offset, weights, who_may_gain)
+    async def _bellman_ford(self, node: Node) -> _Found:
+        with node.phase("relaxation"):
+            settled = await settle(
+                node, self.backbone, self.offset, node.weights, self._who_may_gain
+            )
         return _exact(settled.value, settled.parent, "relaxation")
+
+    def _who_may_gain(self, value: int, heard: Mapping[int, int]) -> list[int]:
+        """Bellman-Ford keeps back offers that cannot be true distances, and is as fast as ever."""
+        self.host.show(front=value)
+        known = self._estimate.distance if self._estimate else None
+        if known is not None and known < value:
+            return []
+        weights = enumerate(self.host.weights)
+        return [port for port, weight in weights if value + weight < heard.get(port, inf)]
 
 
 def _exact(distance: int | None, parent: int | None, method: str) -> _Found:

@@ -27,34 +27,38 @@ class Rank(NamedTuple):
 async def eliminate(
     node: Node, backbone: Backbone, estimate: Estimate, longest_path: int, may_give_up: bool
 ) -> int | None:
-    """Give each estimate its distance and its parent, and return None.
+    """Offer each estimate its distance, and return None.
 
     If the relays give up, this returns the edge ends behind the leader's busiest edge instead.
     A skeleton would take a pass to count those, so the attempt costs only its rounds in queues.
     """
     with node.phase("elimination"):
         own = Subtree(len(node.ports), outline=await _hold_edges(node, estimate))
-        relay = Relay(node, backbone, (longest_path + 1) * node.n, may_give_up)
-        below = await relay.hear_children()
-        subtree = Subtree.joining([own, *below.values()])
+        relay = Relay(node, backbone, (longest_path + 1) * node.n, may_give_up, own)
+        await relay.hear_children()
         if backbone.parent is None:
-            outcome = relay.decide(subtree, below.values())
+            outcome = relay.decide()
         else:
-            outcome = await relay.ask(backbone.parent, _reduced(node, subtree, relay.longest))
+            await relay.tell_parent(backbone.parent, _reduced(node, relay.subtree(), relay.longest))
+            outcome = (await node.receive())[backbone.parent]
         end = relay.pass_on(outcome)
         if outcome.busiest is not None:
             await sleep_until(node, end)
             return outcome.busiest
 
-        assert subtree.outline
-        distances = subtree.outline.distances(await relay.hear_distances(subtree.outline.open))
-        if distances:
-            estimate.offer(distances[_name(node.id)])
-            node.show(distance=estimate.distance)
-        await relay.answer(below, distances)
+        await relay.answer(_solved(node, estimate, await relay.hear_parent(), relay.subtree()))
         await sleep_until(node, end)
-        await estimate.choose_parent()
         return None
+
+
+def _solved(node: Node, estimate: Estimate, heard: list[int], subtree: Subtree) -> dict[int, int]:
+    """All distances here, from those `heard` of the open nodes. There are none without a source."""
+    outline = subtree.outline
+    assert outline
+    if distances := outline.distances(dict(zip(outline.open, heard, strict=False))):
+        estimate.offer(distances[_name(node.id)])
+        node.show(distance=estimate.distance)
+    return distances
 
 
 def _reduced(node: Node, subtree: Subtree, longest: int) -> Subtree:

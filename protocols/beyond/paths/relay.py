@@ -56,7 +56,7 @@ class Outcome(NamedTuple):
     busiest: int | None
 
 
-@attrs.frozen
+@attrs.define
 class Relay:
     """No distance exceeds `longest`. Without any queues, it would send in the round `turn`."""
 
@@ -64,14 +64,22 @@ class Relay:
     backbone: Backbone
     longest: int
     may_give_up: bool
+    own: Subtree
     turn: int = attrs.Factory(lambda it: Poll(it.backbone, it.node.round).turn, takes_self=True)
+    _heard: dict[int, list[int]] = attrs.Factory(dict)
+    """Kept as it came, which takes the least memory while all relays wait."""
 
-    async def hear_children(self) -> dict[int, Subtree]:
-        heard = await receive_streams(self.node, self.backbone.children)
-        return {port: Subtree.of_numbers(numbers) for port, numbers in heard.items()}
+    async def hear_children(self) -> None:
+        self._heard = await receive_streams(self.node, self.backbone.children)
 
-    async def ask(self, parent: int, subtree: Subtree) -> Outcome:
-        """Pass the subtree on, or that it is given up, and wait for the leader's word."""
+    def subtree(self) -> Subtree:
+        return Subtree.joining([self.own, *self._below().values()])
+
+    def _below(self) -> dict[int, Subtree]:
+        return {port: Subtree.of_numbers(numbers) for port, numbers in self._heard.items()}
+
+    async def tell_parent(self, parent: int, subtree: Subtree) -> None:
+        """Pass the subtree on, or that it is given up."""
         node, stream = self.node, None
         if subtree.outline:
             answer = as_stream(node, [self.longest] * len(subtree.outline.open))
@@ -80,8 +88,6 @@ class Relay:
         if not stream or (self.may_give_up and self._is_too_slow(len(stream), subtree.edge_ends)):
             stream = as_stream(node, Subtree(subtree.edge_ends).as_numbers())
         await send_batches(node, {parent: stream})
-        outcome: Outcome = (await node.receive())[parent]
-        return outcome
 
     def _is_too_slow(self, messages: int, edge_ends: int) -> bool:
         """The yardstick is a skeleton, which takes about √(load · log n) rounds beyond the height.
@@ -96,10 +102,10 @@ class Relay:
             or lateness > SHARE_AT_RISK * sqrt(node.n) * log_n
         )
 
-    def decide(self, whole: Subtree, below: Collection[Subtree]) -> Outcome:
-        if whole.outline:
+    def decide(self) -> Outcome:
+        if (whole := self.subtree()).outline:
             return Outcome(1 + whole.descent, None)
-        return Outcome(self.backbone.height, max(part.edge_ends for part in below))
+        return Outcome(self.backbone.height, max(part.edge_ends for part in self._below().values()))
 
     def pass_on(self, outcome: Outcome) -> int:
         """Returns the round in which the pass ends."""
@@ -107,18 +113,17 @@ class Relay:
             self.node.send(port, outcome)
         return self.node.round - self.backbone.depth + outcome.rounds
 
-    async def hear_distances(self, names: list[int]) -> dict[int, int]:
-        """Of the open nodes. The parent names none if the component has no source."""
+    async def hear_parent(self) -> list[int]:
+        """The distances of the open nodes. The leader only lets its `Outcome` get ahead."""
         if (parent := self.backbone.parent) is None:
             await self.node.next_round()
-            return {}
-        heard = await receive_streams(self.node, [parent])
-        return dict(zip(names, heard[parent], strict=False))
+            return []
+        return (await receive_streams(self.node, [parent]))[parent]
 
-    async def answer(self, below: Mapping[int, Subtree], distances: Mapping[int, int]) -> None:
+    async def answer(self, distances: Mapping[int, int]) -> None:
         streams = {
             port: as_stream(self.node, [distances[name] for name in outline.open if distances])
-            for port, (_, _, outline) in below.items()
+            for port, (_, _, outline) in self._below().items()
             if outline
         }
         await send_batches(self.node, streams)

@@ -54,12 +54,12 @@ async def settle(
     A port whose length is None gives no value. `on_change(value, heard)` returns the ports to tell.
     """
     start, period = node.round, backbone.height + 1
-    parent, heard = None, dict[int, int]()
+    parent, heard, values = None, dict[int, int](), dict[int, int]()
     changed, last_busy_window = value is not None, -1
     inbox: Inbox = {}
     while True:
         window, age = divmod(node.round - start, period)
-        busy, values = False, {}
+        busy = False
         for port, news in inbox.items():
             if type(news) is Quiet:
                 return Settled(value, parent, heard, await _stop(node, backbone) - start)
@@ -69,6 +69,7 @@ async def settle(
                 heard[port] = values[port] = news
         if values and (better := improvement(value, values, lengths)):
             (value, parent), changed = better, True
+        values.clear()
 
         report_to = None
         if (busy or (changed and not age)) and last_busy_window < window:
