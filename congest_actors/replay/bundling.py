@@ -1,6 +1,7 @@
 """One file from the page's parts: its markup, style, scripts and a compressed recording."""
 
 import gzip
+import re
 from base64 import b64encode
 from html import escape
 from importlib.resources import files
@@ -9,6 +10,8 @@ from typing import Any
 
 FOLDER = files("congest_actors.replay") / "page"
 LAST_SCRIPT = "main.js"
+FOR_READERS = re.compile(r"^\s*(?://[^\n]*\n|/\*.*?\*/\n)|^\s+", re.MULTILINE | re.DOTALL)
+"""Indentation, and comments on lines of their own."""
 
 
 class Page(str):
@@ -44,4 +47,4 @@ def page_around(recording: str) -> Page:
 
 
 def _read(name: str) -> str:
-    return FOLDER.joinpath(name).read_text(encoding="utf-8")
+    return FOR_READERS.sub("", FOLDER.joinpath(name).read_text(encoding="utf-8"))

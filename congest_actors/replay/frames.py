@@ -25,6 +25,9 @@ class Frame:
     shown: the last value that each node showed, by key.
     mail: for a single round, its messages as (bits, type, fields), and which one each arc had.
     landmark: most nodes showed something in the last round, as they do when a phase ends.
+    extras: what few runs have. "news" is each node's last, as (round, count, some of it), and
+        "weights" each changed arc's last, as (round, weight). With `mail`, "late" has the rounds
+        that an arc's message takes.
     lost: how many of each arc's messages a fault took.
     """
 
@@ -35,6 +38,7 @@ class Frame:
     shown: dict[str, dict[int, Any]]
     landmark: bool
     mail: list[Any] | None = None
+    extras: dict[str, dict[int, Any]] = attrs.Factory(dict)
     lost: Counter[int] = attrs.Factory(Counter)
 
     def extend(self, later: "Frame") -> None:
@@ -42,24 +46,26 @@ class Frame:
         self.busy += later.busy
         self.loads.update(later.loads)
         self.lost.update(later.lost)
-        for key, values in later.shown.items():
-            self.shown.setdefault(key, {}).update(values)
+        for own, fresh in (self.shown, later.shown), (self.extras, later.extras):
+            for key, values in fresh.items():
+                own.setdefault(key, {}).update(values)
 
     def events(self) -> int:
-        return self.loads.total() + sum(map(len, self.shown.values()))
+        return self.loads.total() + sum(map(len, (*self.shown.values(), *self.extras.values())))
 
     def to_text(self) -> str:
-        shown = {key: _columns(self.shown[key]) for key in sorted(self.shown)}
-        rounds = self.first, self.last, self.busy
-        loads, lost = _columns(self.loads), _columns(self.lost)
-        return compact([*rounds, loads, shown, int(self.landmark), self.mail, lost])
+        rounds, loads = (self.first, self.last, self.busy), _columns(self.loads)
+        parts = [*rounds, loads, _tables(self.shown), int(self.landmark), self.mail]
+        if extras := {**self.extras, "lost": self.lost} if self.lost else self.extras:
+            parts.append(_tables(extras))
+        return compact(parts)
 
     @classmethod
     def from_text(cls, text: str) -> "Frame":
-        first, last, busy, loads, shown, landmark, mail, lost = json.loads(text)
-        shown = {key: _mapping(*columns) for key, columns in shown.items()}
-        loads, lost = Counter(_mapping(*loads)), Counter(_mapping(*lost))
-        return cls(first, last, busy, loads, shown, landmark, mail, lost)
+        first, last, busy, loads, shown, landmark, mail, *rest = json.loads(text)
+        shown, extras = _mappings(shown), _mappings(rest[0]) if rest else {}
+        loads, lost = Counter(_mapping(*loads)), Counter(extras.pop("lost", {}))
+        return cls(first, last, busy, loads, shown, landmark, mail, extras, lost)
 
 
 class Reel:
@@ -105,6 +111,14 @@ class Reel:
         self._clear()
         for text in texts:
             self._append(Frame.from_text(text))
+
+
+def _tables(tables: Mapping[str, Mapping[int, Any]]) -> dict[str, Any]:
+    return {key: _columns(tables[key]) for key in sorted(tables)}
+
+
+def _mappings(tables: Mapping[str, Any]) -> dict[str, dict[int, Any]]:
+    return {key: _mapping(*columns) for key, columns in tables.items()}
 
 
 def _columns(values: Mapping[int, Any]) -> tuple[list[int], list[Any]]:

@@ -6,7 +6,7 @@ from random import Random
 import networkx as nx
 import pytest
 
-from congest_actors import Deadlock, InputError, run, scenarios
+from congest_actors import Deadlock, InputError, Ports, run, scenarios
 from congest_actors.graphs import load
 from congest_actors.replay import Recorder
 from congest_actors.replay.frames import Frame
@@ -121,6 +121,8 @@ def test_the_chapters_tell_the_story_and_every_view_draws(open_page, shortest_pa
     view = open_page(shortest_paths[0])
     story = "\n".join(view.headings("#chapter"))
     assert re.search("(?s)The backbone.*Level 0: 30 clusters.*A part of.*The final tree", story)
+    view.tab.select_option("#lens", "clusters")
+    assert "starts a wave" in view.text("#explanation")
     assert all(view.headings("#lens"))
     view.press("Home")
     assert all(view.headings("#lens"))
@@ -233,8 +235,10 @@ def test_a_failed_run_is_replayed_up_to_its_error(open_page):
 @pytest.mark.parametrize(
     "graph", [nx.empty_graph(1), nx.disjoint_union_all([nx.star_graph(5), nx.empty_graph(3)])]
 )
-def test_odd_graphs_and_odd_values_under_the_known_keys(open_page, graph):
+@pytest.mark.parametrize("with_ports", [0, 3])
+def test_odd_graphs_and_odd_values_under_the_known_keys(open_page, graph, with_ports):
     odd = [None, -1, 0, 1.5, 2**80, "x", [0, "y", 99], {0: None}, {"z": {"parent": 0}}, True]
+    odd += [Ports([0]), Ports([99, "x"]), (Ports(), {"y": Ports([0])})] * with_ports
 
     async def confuse(node):
         rng = Random(node.id)

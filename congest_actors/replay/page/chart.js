@@ -32,7 +32,7 @@ class Chart {
 
     for (const { colour, isDashed, points } of this.curves) {
       const all = points.map(({ step, value }) => ({ x: xOf(step), y: yOf(value) }));
-      const past = all.slice(0, pointsUpTo(points, step));
+      const past = all.slice(0, countUpTo(points, step));
       pen.curve(all, mixed(colour, PAPER, 0.75), 2, isDashed);
       pen.curve(past, colour, 2, isDashed);
       for (const at of all.length <= MOST_POINTS_MARKED ? past : past.slice(-1))
@@ -55,5 +55,4 @@ class Chart {
   }
 }
 
-const pointsUpTo = (points, step) => firstWhere(points, (point) => point.step > step);
-const valueAt = (points, step) => points[pointsUpTo(points, step) - 1]?.value;
+const valueAt = (points, step) => points[countUpTo(points, step) - 1]?.value;

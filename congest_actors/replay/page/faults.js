@@ -1,51 +1,73 @@
-// What went wrong in a run: crashed nodes, failed links and lost messages.
+// What faults did: nodes and links that went down and came back, and lost and late messages.
+
+const LATE = "#f5d08a";
+
+/** For each kind of outage, its words when it begins and when it ends. */
+const OUTAGES = {
+  crash: (node) => [`Node ${node} crashes`, `Node ${node} restarts`],
+  failure: (...ends) => ["fails", "heals"].map((verb) => `The link ${ends.join(" – ")} ${verb}`),
+  drop: (from, to) =>
+    ["are dropped", "arrive again"].map((verb) => `Messages from ${from} to ${to} ${verb}`),
+};
 
 class Faults {
-  /** A fault after the last recorded round never showed, unless it is what ended the run. */
-  constructor(run, { crashes, failures }) {
-    const end = run.frames.at(-1).last + (run.summary.cost ? 0 : 1);
-    const title = (node) => clipped(run.network.title(node), 20);
-    const events = [
-      ...crashes.map(([round, node]) => ({ round, node, title: `Node ${title(node)} crashes` })),
-      ...failures.map(([round, from, to]) => {
-        return { round, from, to, title: `The link ${title(from)} – ${title(to)} fails` };
-      }),
-    ];
-    this.run = run;
-    this.events = events
-      .filter(({ round }) => round <= end)
-      .sort((a, b) => a.round - b.round)
-      .map((event) => ({ ...event, step: run.stepOfRound(event.round) }));
+  /** An outage lasts from the round `start` to just before `stop`, which is null if it stays. */
+  constructor(run, { outages, delay }) {
+    Object.assign(this, { run, delay });
+    this.outages = outages.map(([start, stop, kind, from, to]) => {
+      const [down, up] = [start, stop].map((at) => (at === null ? Infinity : run.stepOfRound(at)));
+      return { start, stop, down, up, kind, from, to };
+    });
+    this.events = this.outages
+      .flatMap(({ start, stop, down, up, kind, from, to }) => {
+        const [begins, ends] = OUTAGES[kind](...[from, to ?? from].map(run.network.brief));
+        return [
+          { round: start, step: down, title: begins, colour: RED },
+          { round: stop, step: up, title: ends, colour: GREEN },
+        ];
+      })
+      .filter(({ round }) => round !== null)
+      .sort((a, b) => a.round - b.round);
   }
 
-  countAt(step) {
-    return firstWhere(this.events, (event) => event.step > step);
+  crashesOf(node) {
+    return this.outages.filter(({ kind, from }) => kind === "crash" && from === node);
   }
 
-  crashOf(node) {
-    return this.events.find((event) => event.node === node);
+  /** Mail is not read while a node is down, nor in the round of its restart. */
+  isDeaf(node, round) {
+    return this.crashesOf(node).some(
+      ({ start, stop }) => start <= round && round <= (stop ?? round),
+    );
   }
 
-  /** Faults lie on top of whatever a lens drew. */
   addTo(scene, step) {
-    const happened = this.events.slice(0, this.countAt(step));
-    const crashes = happened.filter(({ node }) => node !== undefined);
-    const failures = happened.filter(({ node }) => node === undefined);
-    for (const { node } of crashes) scene.paint(node, RED, "crossed", 1.4);
-    for (const { from, to } of failures) scene.broken.push({ from, to });
+    const now = this.outages.filter(({ down, up }) => down <= step && step < up);
+    const [crashes, failures, drops] = Object.keys(OUTAGES).map((wanted) =>
+      now.filter(({ kind }) => kind === wanted),
+    );
+    for (const { from } of crashes) scene.paint(from, RED, "crossed", 1.4);
+    for (const { from, to } of failures) scene.broken.push({ from, to, share: 1 });
+    for (const { from, to } of drops) scene.broken.push({ from, to, share: PLACE_OF_LOSS });
+    const back = this.outages.filter(({ up }) => up === step);
+    const colour = TINTS.get(GREEN);
+    for (const { from, to } of back) scene.halos.push({ from, to: to ?? from, colour });
+
     if (crashes.length) scene.explain(RED, "crossed", "crashed");
     if (failures.length) scene.explain(RED, "dashed", "failed link");
+    if (drops.length) scene.explain(RED, "half-dashed", "drops from that end");
+    if (back.length) scene.explain(colour, "region", "just came back");
     if (this.run.frames.at(-1).lostSoFar) scene.explain(RED, "cross", "lost message");
+    if (this.run.longestFlight > 1) scene.explain(LATE, "disc", "late message");
   }
 }
 
 function faultsSection({ faults, frames }, seek) {
-  const rows = faults.events
-    .slice(0, MOST_ROWS_PER_TABLE)
-    .map(({ round, step, title }) => [link(`Round ${figure(round)}`, () => seek(step)), title]);
-  const more = faults.events.length - rows.length;
-  if (more) rows.push(["", `and ${figure(more)} more`]);
   const { lostSoFar, sent } = frames.at(-1);
-  const lost = remark(`${figure(lostSoFar)} of ${counted(sent, "message")} lost`);
-  return section("Faults", table(rows, "facts"), lost);
+  return section(
+    "Faults",
+    eventTable(faults.events, seek),
+    remark(`${figure(lostSoFar)} of ${counted(sent, "message")} lost`),
+    faults.delay ? remark(`A message takes 1 to ${figure(faults.delay + 1)} rounds.`) : null,
+  );
 }

@@ -15,7 +15,8 @@ function markLeaders(groups, scene) {
 function clustersLens(scene, view) {
   const { run, step } = view;
   const [clusters, levels] = [run.track("cluster").at(step), run.track("level").at(step)];
-  const growing = clusters.lastChange(step) > levels.lastChange(step);
+  const byWaves = isShipped(run, "clusters");
+  const growing = byWaves && clusters.lastChange(step) > levels.lastChange(step);
   const isWaiting = (node) => growing && clusters.since[node] <= levels.since[node];
   const names = run.groups("cluster", step);
   const reached = names.map((name, node) => (isWaiting(node) ? null : name));
@@ -31,11 +32,13 @@ function clustersLens(scene, view) {
 
   const waiting = reached.filter((name, node) => name == null && !run.isInNoPart(node)).length;
   const level = levels.values[view.network.components[0][0]];
-  const prefix = Number.isInteger(level) ? `Level ${level + growing}: ` : "";
+  const isAgreed = byWaves || levels.values.every((own) => own === level);
+  const prefix = isAgreed && Number.isInteger(level) ? `Level ${level + growing}: ` : "";
   scene.heading = prefix + counted(groups.size, "cluster");
   if (waiting) {
-    scene.heading += `, ${counted(waiting, "node")} not reached yet`;
-    scene.explain(IDLE, "disc", "not reached");
+    const word = run.ran("decomposition") ? "not reached yet" : "in none";
+    scene.heading += `, ${counted(waiting, "node")} ${word}`;
+    scene.explain(IDLE, "disc", word);
   }
   if (prefix && run.tracks.has("tree")) {
     scene.explanation =

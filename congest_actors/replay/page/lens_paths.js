@@ -23,7 +23,8 @@ class Truth {
   /** Whether some shortest path reaches a node over this neighbour. */
   isRightTurn(node, port) {
     const { network } = this.run;
-    const length = this.distances[network.behind(node, port)] + network.weights[node][port];
+    const weight = (network.incoming ?? network.weights)[node][port] ?? NaN;
+    const length = this.distances[network.behind(node, port)] + weight;
     return this.isExact(node, length);
   }
 
@@ -41,9 +42,11 @@ class Truth {
   }
 }
 
-/** A run that broke off has no truth, nor has a certified flow, which searches many times. */
-const hasTruth = ({ tracks, summary }) =>
-  Boolean(summary.cost) && tracks.has("distance") && !tracks.has("lower_bound");
+/** Not a run that broke off or whose weights changed, nor a certified flow, which searches often. */
+const hasTruth = ({ tracks, isFinished, news }) =>
+  isFinished && !news?.reweighings.length && tracks.has("distance") && !tracks.has("lower_bound");
+/** What `front` stands for. Shipped protocols have a backbone. */
+const rivalOf = (run) => (isShipped(run, "backbone") ? "Bellman-Ford" : "second method");
 const hasRace = (run) => hasTruth(run) && run.tracks.has("front");
 
 function raceChart(run) {
@@ -52,10 +55,11 @@ function raceChart(run) {
   // The last estimates are the answer, whichever of the two found it.
   const answered = run.track("distance").lastChange(run.lastStep);
   const own = truth.curveOf("distance", run.frames[answered].busy === 1 ? answered - 1 : answered);
-  const name = endsByElimination(run) ? "elimination" : "tree of parents";
+  const shipped = endsByElimination(run) ? "elimination" : "tree of parents";
+  const name = isShipped(run, "backbone") ? shipped : "distance";
   const curves = [
     { name, colour: BLUE, points: own },
-    { name: "Bellman-Ford", colour: ORANGE, isDashed: true, points: truth.curveOf("front") },
+    { name: rivalOf(run), colour: ORANGE, isDashed: true, points: truth.curveOf("front") },
   ];
   return new Chart(run, "Nodes with their true distance", curves, [0, truth.reachable]);
 }
@@ -74,10 +78,10 @@ function shadeFront(scene, { run, network, step }) {
   scene.regions = network.edges
     .filter(({ from, to }) => exact[from] && exact[to])
     .map(({ from, to }) => ({ from, to, colour, mayBeLong: true }));
-  scene.explain(colour, "region", "Bellman-Ford is exact");
+  scene.explain(colour, "region", `${rivalOf(run)} is exact`);
   const lacking = truth.distances.map((distance, node) => (exact[node] ? NaN : distance));
   const front = lacking.indexOf(extent(lacking)[0]);
-  if (front >= 0 && !scene.marks.has(front)) scene.mark(front, "Bellman-Ford's front");
+  if (front >= 0 && !scene.marks.has(front)) scene.mark(front, `${rivalOf(run)}'s front`);
 }
 
 /** Each node's cell, and the edges between cells once those are complete. */
@@ -134,7 +138,7 @@ function cellsLens(scene, view) {
 
 function distanceLens(scene, view) {
   const { run, network, step } = view;
-  const inUnits = (distance) => (distance === null ? NaN : distance / network.scale);
+  const inUnits = (distance) => (distance ?? NaN) / network.scale;
   const distances = run.shown("distance", step).map(inUnits);
   const final = run.answered("distance").filter(Number.isFinite);
   scene.paintNumbers(distances, RAMPS.depth, "distance", final.length ? extent(final) : undefined);
@@ -142,7 +146,7 @@ function distanceLens(scene, view) {
   markSource(scene, run);
   const known = distances.filter(Number.isFinite).length;
   scene.heading = `Distances: known at ${figure(known)} of ${counted(distances.length, "node")}`;
-  scene.explanation = "The length of the best path that each node has heard of so far.";
+  scene.explanation = "The distance that each node showed last.";
 }
 
 function correctionsLens(scene, view) {
@@ -170,18 +174,25 @@ function correctionsLens(scene, view) {
 function stretchLens(scene, view) {
   const { run, network } = view;
   const stretches = run.answered("stretch");
-  const [, worst] = extent(stretches.filter(Number.isFinite));
-  const exact = worst < 1 + 1e-6;
+  const [least, worst] = extent(stretches.filter(Number.isFinite));
+  const isTooShort = least < 1 - 1e-6;
+  const exact = !isTooShort && worst < 1 + 1e-6;
   if (exact) scene.paintNumbers(run.answered("distance"), RAMPS.depth, "distance");
-  else scene.paintNumbers(stretches, RAMPS.heat, "stretch", [1, Math.max(1.05, worst)]);
+  else
+    scene.paintNumbers(stretches, RAMPS.heat, "stretch", [
+      Math.min(1, least),
+      Math.max(1.05, worst),
+    ]);
   scene.drawTree(run.answered("parent").map((name) => network.byName.get(name)));
   markSource(scene, run);
-  if (!exact) scene.mark(stretches.indexOf(worst), `stretch ${figure(worst)}`);
+  const oddest = isTooShort ? least : worst;
+  if (!exact) scene.mark(stretches.indexOf(oddest), `stretch ${figure(oddest)}`);
   if (run.answered("distance").includes(null)) scene.explain(IDLE, "disc", "not reached");
   if (exact) shadeFront(scene, { ...view, step: run.lastStep });
   scene.heading = exact
     ? "The final tree: every path is a shortest one"
     : `The final tree: paths are up to ${figure(worst)} times the shortest`;
+  if (isTooShort) scene.heading = "The final tree: some distances are below the true ones";
   const colours = exact
     ? "With a stretch of 1 everywhere, colour shows the distance."
     : "A node's stretch is the length of its path in the tree, over its true distance.";

@@ -30,7 +30,8 @@ function lossesLens(scene, { run, network, step }) {
   paintLoads(scene, totals, "lost on the edge");
   const { lostSoFar, sent } = run.frames[step];
   scene.heading = `${figure(lostSoFar)} of ${counted(sent, "message")} lost`;
-  scene.explanation = "All losses up to this round, by chance and on failed links. Nobody is told.";
+  scene.explanation =
+    "All losses up to this round, by chance or by a link's fault. Nobody is told.";
 }
 
 function messagesLens(scene, { run, step }) {
@@ -45,6 +46,11 @@ function messagesLens(scene, { run, step }) {
   for (const [type, count] of [...types].slice(0, MOST_LEGEND_ENTRIES)) {
     scene.explain(scene.colourOfMessage({ type }), "disc", `${type} × ${figure(count)}`);
   }
-  scene.heading = `${roundsInWords(frame)}: ${counted(frame.messages, "message")}`;
-  scene.explanation = "What a node sends in one round, its neighbour reads in the next.";
+  const overdue = run.overdue(step).length;
+  const earlier = overdue ? `, and ${figure(overdue)} still under way` : "";
+  scene.isOfMessages = true;
+  scene.heading = `${roundsInWords(frame)}: ${counted(frame.messages, "message")}${earlier}`;
+  scene.explanation = run.faults?.delay
+    ? "A message may be late, but never overtakes another on its edge."
+    : "What a node sends in one round, its neighbour reads in the next.";
 }

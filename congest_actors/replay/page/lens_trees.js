@@ -4,6 +4,7 @@ function parentsShown(key, { run, network, step }) {
   return run.shown(key, step).map((port, node) => network.behind(node, port));
 }
 
+/** Returns what the parents make, in words. */
 function paintRootedTree(key, word, scene, view) {
   const ports = view.run.shown(key, view.step);
   const parents = parentsShown(key, view);
@@ -15,18 +16,20 @@ function paintRootedTree(key, word, scene, view) {
   const roots = view.network.nodes.filter((node) => ports[node] === null);
   if (roots.length <= view.network.components.length)
     roots.forEach((root) => scene.mark(root, word));
-  return extent(depths)[1];
+  const astray = ports.filter((port, node) => port !== undefined && depths[node] === undefined);
+  if (astray.length) return `${counted(astray.length, "node")} on or below a cycle`;
+  const trees = roots.length > 1 ? `${figure(roots.length)} trees` : "a tree";
+  return `${trees} of height ${extent(depths)[1]}`;
 }
 
 function backboneLens(scene, view) {
-  const height = paintRootedTree("backbone", "leader", scene, view);
-  scene.heading = `The backbone: a BFS tree of height ${height}`;
+  scene.heading = `The backbone: ${paintRootedTree("backbone", "leader", scene, view)}`;
   scene.explanation =
-    "It grows from an elected leader, and carries global sums and agreed deadlines.";
+    "It is a BFS tree from an elected leader, and carries global sums and agreed deadlines.";
 }
 
 function parentLens(scene, view) {
-  scene.heading = `A rooted tree of height ${paintRootedTree("parent", "root", scene, view)}`;
+  scene.heading = `By parent: ${paintRootedTree("parent", "root", scene, view)}`;
   scene.explanation = "Each node has an edge to its parent, thicker the more nodes lie below it.";
 }
 
@@ -39,7 +42,7 @@ function treeLens(scene, { run, network, step }) {
   const chosen = network.edges.filter(
     ({ arc }) => isChosen(arc) || isChosen(network.opposites[arc]),
   );
-  const weights = chosen.map(({ arc }) => network.weight(arc));
+  const weights = chosen.map(({ arc }) => network.weight(arc, step));
   const colourOf = colourScale(RAMPS.depth, extent(weights), "weight");
   chosen.forEach(({ from, to }, index) => {
     scene.lines.push({ from, to, colour: colourOf(weights[index]), width: 0.6 });

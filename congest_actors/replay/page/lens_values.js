@@ -2,6 +2,7 @@
 
 /** Many different numbers get a scale; anything else a colour for each value. */
 function paintValues(key, values, scene) {
+  scene.tags = values.map((value) => value != null && inWords(value));
   const present = values.filter((value) => value != null);
   const areIds = present.every((value) => scene.network.withId(value) !== undefined);
   if (present.length && present.every(Number.isFinite) && !areIds) {
@@ -22,14 +23,22 @@ function paintValues(key, values, scene) {
 }
 
 function shownLens(key, scene, view) {
-  paintValues(key, view.run.shown(key, view.step), scene);
+  const valuesAt = (step) => view.run.shown(key, step);
+  if (view.run.track(key).hasPorts) return portsLens(spaced(key), valuesAt, scene, view);
+  paintValues(key, valuesAt(view.step), scene);
   scene.drawTree(parentsShown("parent", view));
   scene.heading = `Nodes by ${key}`;
   scene.explanation = "The value that each node showed last.";
 }
 
-function answerLens(key, scene, run) {
-  paintValues(spaced(key), run.answered(key), scene);
+const answersWithPorts = (run, key) => run.answered(key).some((value) => portsIn(value).length);
+
+function answerLens(key, scene, view) {
+  const { run } = view;
+  const values = run.answered(key);
+  if (answersWithPorts(run, key))
+    return portsLens(`final ${spaced(key)}`, () => values, scene, { ...view, step: run.lastStep });
+  paintValues(spaced(key), values, scene);
   scene.heading = `Nodes by their final ${spaced(key)}`;
   scene.explanation = "This is from the end of the run, whichever round is chosen.";
 }

@@ -2,14 +2,35 @@
 
 const CORRECTED = ["distance", "parent", "evaluations"];
 
+/** These lenses explain a shipped protocol, and so say nothing in a run without its phase. */
+const EXPLAINED_PHASES = {
+  backbone: "backbone",
+  cells: "skeleton",
+  clusters: "forest/decomposition",
+  coins: "heads-tails",
+  corrections: "evaluation",
+  elimination: "elimination",
+  potentials: "lower bound",
+  shortcuts: "routes",
+};
+
+const isShipped = (run, id) => run.ran(EXPLAINED_PHASES[id]);
+
 /**
  * The lenses that this run has something for. A lens is followed when one of its `keys` changes,
  * and where several change in one step, the earliest in the list is.
  */
 function lensesFor(run) {
-  const shows = (...keys) => keys.every((key) => run.tracks.has(key));
+  const shows = (...keys) => keys.every((key) => run.tracks.get(key)?.hasPorts === false);
   const answerKeys = new Set(run.answers.flatMap(Object.keys));
-  const lens = (id, title, fill, ...keys) => ({ id, title, fill, keys, group: "The algorithm" });
+  const lens = (id, title, draw, ...keys) => {
+    const isSilent = id in EXPLAINED_PHASES && !isShipped(run, id);
+    const fill = (scene, view) => {
+      draw(scene, view);
+      if (isSilent) scene.explanation = "";
+    };
+    return { id, title, fill, keys, group: "The algorithm" };
+  };
   const leading = [
     answerKeys.has("stretch") && lens("stretch", "Final tree, by stretch", stretchLens),
     shows("potential") &&
@@ -40,23 +61,25 @@ function lensesFor(run) {
 
   const taken = [...leading, ...trailing].flatMap(({ keys }) => keys).concat("front");
   const changes = (key) => sum(run.track(key).changes.map(({ nodes }) => nodes.length));
-  const ownKeys = [...run.tracks.keys()].filter((key) => !taken.includes(key));
+  const keys = [...run.tracks.keys()].sort((a, b) => changes(b) - changes(a));
   // Only the liveliest of a program's own keys is followed, or the picture would flicker.
-  const own = ownKeys
-    .sort((a, b) => changes(b) - changes(a))
-    .map((key, rank) => ({
-      id: `shown:${key}`,
-      title: key,
-      fill: (scene, view) => shownLens(key, scene, view),
-      keys: rank ? [] : [key],
-      group: "Colour by what nodes show",
-    }));
+  const ownLens = (key, rank) => ({
+    id: `shown:${key}`,
+    title: key,
+    fill: (scene, view) => shownLens(key, scene, view),
+    keys: rank ? [] : [key],
+    group: "What nodes show",
+    drawsEdges: !shows(key),
+  });
+  const edges = keys.filter((key) => !shows(key)).map(ownLens);
+  const values = keys.filter((key) => shows(key) && !taken.includes(key)).map(ownLens);
   const answers = [...answerKeys].map((key) => ({
     id: `answer:${key}`,
     title: spaced(key),
-    fill: (scene) => answerLens(key, scene, run),
+    fill: (scene, view) => answerLens(key, scene, view),
     keys: [],
-    group: "Colour by the final answer",
+    group: "The final answer",
+    drawsEdges: answersWithPorts(run, key),
   }));
-  return [...leading, ...own, ...trailing, ...answers];
+  return [...edges, ...leading, ...values, ...trailing, ...answers];
 }

@@ -1,6 +1,9 @@
 // The graph. Nodes are indexes; an arc is a directed edge, numbered by its receiver and port.
 
 class Network {
+  #arcs = new Map();
+  #newWeights = new Map();
+
   constructor(facts) {
     Object.assign(this, facts);
     this.nodes = this.names.map((_, node) => node);
@@ -11,13 +14,12 @@ class Network {
     for (const others of this.neighbours)
       this.firstArcs.push(this.firstArcs.at(-1) + others.length);
 
-    // Ports are in order of the neighbours' indexes, and so are the arcs that a node sends on.
-    const portsTaken = this.nodes.map(() => 0);
-    this.opposites = this.senders.map((sender) => this.firstArcs[sender] + portsTaken[sender]++);
+    this.senders.forEach((from, arc) => this.#arcs.set(this.#pair(from, this.receivers[arc]), arc));
+    this.opposites = this.senders.map((from, arc) => this.arc(this.receivers[arc], from));
     this.edges = this.senders
       .map((from, arc) => ({ from, to: this.receivers[arc], arc }))
       .filter(({ from, to }) => from < to);
-    this.byId = new Map(this.ids.map((id, node) => [String(id), node]));
+    this.byId = new Map(this.ids?.map((id, node) => [String(id), node]));
     this.byName = new Map(this.names.map((name, node) => [name, node]));
     this.components = this.#findComponents();
   }
@@ -26,8 +28,19 @@ class Network {
     return this.labels[node] || this.names[node];
   }
 
+  brief = (node) => clipped(this.title(node), 20);
+
+  arc(from, to) {
+    return this.#arcs.get(this.#pair(from, to));
+  }
+
+  #pair(from, to) {
+    return from * this.nodes.length + to;
+  }
+
   /** The neighbour behind a port; undefined for whatever else a program may have shown. */
   behind(node, port) {
+    if (port instanceof Ports && port.length === 1) return port.others[0];
     return Number.isInteger(port) ? this.neighbours[node][port] : undefined;
   }
 
@@ -40,9 +53,29 @@ class Network {
     return this.byId.get(String(id));
   }
 
-  weight(arc) {
+  /** Of an arc's edge at a step, in the graph's units. */
+  weight(arc, step = Infinity) {
+    return this.#weightIn(this.weights, arc, step);
+  }
+
+  /** Of the arc itself. Null where a directed network has only the opposite one. */
+  arcWeight(arc, step = Infinity) {
+    return this.#weightIn(this.incoming ?? this.weights, arc, step);
+  }
+
+  #weightIn(table, arc, step) {
     const node = this.receivers[arc];
-    return this.weights[node][arc - this.firstArcs[node]] / this.scale;
+    const first = table[node][arc - this.firstArcs[node]];
+    if (first === null) return null;
+    const changes = this.#newWeights.get(arc) ?? [];
+    return (changes[countUpTo(changes, step) - 1]?.weight ?? first) / this.scale;
+  }
+
+  /** In the order of the steps, and in the network's units. */
+  reweigh(arc, step, weight) {
+    const changes = this.#newWeights.get(arc) ?? [];
+    changes.push({ step, weight });
+    this.#newWeights.set(arc, changes).set(this.opposites[arc], changes);
   }
 
   find(text) {

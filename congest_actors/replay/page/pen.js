@@ -8,6 +8,21 @@ const DART = [
   [-0.5, 0],
   [-1, -0.75],
 ];
+const CHEVRON = [
+  [-1.3, 0.8],
+  [0, 0],
+  [-1.3, -0.8],
+];
+
+/** A shape's points around `at`, turned the way from `from` to `to`. */
+function pointing(shape, at, from, to, size) {
+  const unit = size / (between(from, to) || 1);
+  const [dx, dy] = [(to.x - from.x) * unit, (to.y - from.y) * unit];
+  return shape.map(([ahead, aside]) => ({
+    x: at.x + ahead * dx - aside * dy,
+    y: at.y + ahead * dy + aside * dx,
+  }));
+}
 
 class Pen {
   /** `context` is a canvas's, or an `SvgContext`. */
@@ -115,7 +130,13 @@ class Pen {
     const ends = [x, x + width].map((end) => ({ x: end, y }));
     if (shape === "line") this.line(...ends, colour, 4);
     else if (shape === "dashed") this.dashes(...ends, colour, 2.5);
-    else if (shape === "region") this.line(...ends, colour, 14);
+    else if (shape === "half-dashed") {
+      this.line(...ends, IDLE, 1);
+      this.dashes(ends[0], along(...ends, 0.6), colour, 2.5);
+    } else if (shape === "arc") {
+      this.line(...ends, MUTED, 1);
+      this.chevron(along(...ends, 0.8), ...ends, 5, colour);
+    } else if (shape === "region") this.line(...ends, colour, 14);
     else this.dot(along(...ends, 0.5), 5.5, colour, shape);
     return width;
   }
@@ -127,13 +148,14 @@ class Pen {
 
   /** A dart centred on `at`, which points the way from `from` to `to`. */
   dart(at, from, to, size, colour) {
-    const unit = size / (between(from, to) || 1);
-    const [dx, dy] = [(to.x - from.x) * unit, (to.y - from.y) * unit];
-    const point = ([ahead, aside]) => ({
-      x: at.x + ahead * dx - aside * dy,
-      y: at.y + ahead * dy + aside * dx,
-    });
-    this.#polygon(DART.map(point), colour);
+    this.#polygon(pointing(DART, at, from, to, size), colour);
+  }
+
+  /** An open arrowhead, so that it is not taken for a message, with its tip on `at`. */
+  chevron(at, from, to, size, colour) {
+    const points = pointing(CHEVRON, at, from, to, size);
+    this.curve(points, PAPER, 2 + size / 4);
+    this.curve(points, colour, 0.5 + size / 5);
   }
 
   #polygon(points, colour) {
@@ -175,4 +197,5 @@ class Pen {
   }
 }
 
-const swatchWidth = (shape) => (["line", "dashed", "region"].includes(shape) ? 22 : 14);
+const WIDE_SWATCHES = ["line", "dashed", "half-dashed", "arc", "region"];
+const swatchWidth = (shape) => (WIDE_SWATCHES.includes(shape) ? 22 : 14);

@@ -1,5 +1,9 @@
 // The run. A step is the number of a frame: one round that was not idle, or several in a snapshot.
 
+const FORGOTTEN = "<forgotten in a restart>";
+const MOST_STEPS_IN_FLIGHT = 10;
+const NOTHING = new Map();
+
 async function unpackRecording(base64) {
   const binary = atob(base64);
   const bytes = new Uint8Array(binary.length);
@@ -19,6 +23,10 @@ function firstWhere(items, test) {
   return low;
 }
 
+/** Of items that are in the order of their steps. */
+const countUpTo = (items, step) => firstWhere(items, (item) => item.step > step);
+const upTo = (items, step) => items.slice(0, countUpTo(items, step));
+
 const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
 
 function closeGaps(gaps) {
@@ -26,9 +34,36 @@ function closeGaps(gaps) {
   return gaps;
 }
 
+function asMap(columns) {
+  if (!columns) return NOTHING;
+  const [gaps, values] = columns;
+  return new Map(closeGaps([...gaps]).map((key, index) => [key, values[index]]));
+}
+
+/** Rounds with a fault or with late mail under way are steps too, though no node did anything. */
+function withQuietFrames(frames, { faults, end }) {
+  const rounds = new Set([
+    end,
+    ...(faults?.outages ?? []).flatMap(([start, stop]) => [start, stop]),
+  ]);
+  for (const [sent, , , , , , , extras] of frames) {
+    for (const takes of new Set(extras?.late?.[1])) {
+      for (let left = Math.min(takes - 1, MOST_STEPS_IN_FLIGHT); left >= 0; left--)
+        rounds.add(sent + takes - left);
+    }
+  }
+  const isCovered = (round) =>
+    frames[firstWhere(frames, ([, last]) => last >= round)]?.[0] <= round;
+  const quiet = [...rounds]
+    .filter((round) => round !== null && round <= end && !isCovered(round))
+    .map((round) => [round, round, 1, [[], []], {}, 0, [[], []]]);
+  return [...frames, ...quiet].sort(([a], [b]) => a - b);
+}
+
 /** What the nodes showed under one key, over time. */
 class Track {
   changes = [];
+  hasPorts = false;
   #applied = 0;
 
   constructor(size) {
@@ -38,7 +73,7 @@ class Track {
 
   /** Bring `values`, and the steps `since` which they hold, to a step. */
   at(step) {
-    const wanted = this.#changesUpTo(step);
+    const wanted = countUpTo(this.changes, step);
     if (wanted < this.#applied) {
       this.values.fill(undefined);
       this.since.fill(-1);
@@ -55,11 +90,7 @@ class Track {
   }
 
   lastChange(step) {
-    return this.changes[this.#changesUpTo(step) - 1]?.step ?? -1;
-  }
-
-  #changesUpTo(step) {
-    return firstWhere(this.changes, (change) => change.step > step);
+    return this.changes[countUpTo(this.changes, step) - 1]?.step ?? -1;
   }
 }
 
@@ -67,6 +98,8 @@ class Recording {
   frames = [];
   tracks = new Map();
   messageTypes = [];
+  /** The most rounds that a recorded message took. */
+  longestFlight = 1;
   #totals;
   #totalled = -1;
 
@@ -75,25 +108,33 @@ class Recording {
     this.network = new Network(facts.network);
     this.spans = this.summary.cost?.timeline ?? [];
     this.#totals = new Float64Array(this.network.senders.length);
-    for (const frame of frames) this.#add(frame);
-    const last = this.frames.at(-1);
-    const end = this.summary.cost?.rounds ?? last?.last ?? 0;
-    if (!last || last.last < end) this.#add([end, end, 1, [[], []], {}, 0, [[], []], [[], []]]);
+    for (const frame of withQuietFrames(frames, facts)) this.#add(frame);
+    this.answers = this.answers.map((answer, node) =>
+      withPorts(answer, (numbers) => Ports.at(node, numbers, this.network)),
+    );
     this.lastStep = this.frames.length - 1;
     this.firstSnapshot = this.frames.find((frame) => !frame.mail);
     this.faults &&= new Faults(this, this.faults);
+    this.failure &&= new Failure(this, this.failure);
+    this.news = this.frames.some(({ news, weights }) => news.size + weights.size)
+      ? new News(this)
+      : null;
+    /** They have `events`, and add to whatever a lens drew. */
+    this.overlays = [this.news, this.faults, this.failure].filter(Boolean);
+    this.events = this.overlays.flatMap(({ events }) => events).sort((a, b) => a.step - b.step);
     this.truth = new Truth(this);
   }
 
   /** `position` counts the earlier rounds that were not idle, and `sent` the messages so far. */
-  #add([first, last, busy, [gaps, counts], shown, , mail, [lostGaps, losses]]) {
+  #add([first, last, busy, [gaps, counts], shown, , mail, extras = {}]) {
     const [step, before] = [this.frames.length, this.frames.at(-1)];
     const messages = sum(counts);
     const position = before ? before.position + before.busy : 0;
     const sent = (before?.sent ?? 0) + messages;
     const arcs = closeGaps(gaps);
-    const lost = new Map(closeGaps(lostGaps).map((arc, index) => [arc, losses[index]]));
-    const lostSoFar = (before?.lostSoFar ?? 0) + sum(losses);
+    const [lost, late] = [asMap(extras.lost), asMap(extras.late)];
+    const lostSoFar = (before?.lostSoFar ?? 0) + sum([...lost.values()]);
+    this.longestFlight = Math.max(this.longestFlight, extent(late.values())[1]);
     const lastShowing = Object.keys(shown).length ? step : before?.lastShowing;
     this.frames.push({
       first,
@@ -107,6 +148,9 @@ class Recording {
       sent,
       lost,
       lostSoFar,
+      late,
+      news: asMap(extras.news),
+      weights: asMap(extras.weights),
       lastShowing,
     });
     for (const [, type] of mail?.[0] ?? []) {
@@ -114,8 +158,25 @@ class Recording {
     }
     for (const [key, [nodes, values]] of Object.entries(shown)) {
       if (!this.tracks.has(key)) this.tracks.set(key, new Track(this.network.nodes.length));
-      this.tracks.get(key).changes.push({ step, nodes: closeGaps(nodes), values });
+      this.#addChange(this.tracks.get(key), step, closeGaps(nodes), values);
     }
+  }
+
+  #addChange(track, step, nodes, values) {
+    values.forEach((value, index) => {
+      if (value === FORGOTTEN) values[index] = undefined;
+      else if (typeof value === "object")
+        values[index] = withPorts(value, (numbers) => {
+          track.hasPorts = true;
+          return Ports.at(nodes[index], numbers, this.network);
+        });
+    });
+    track.changes.push({ step, nodes, values });
+  }
+
+  /** Whether the run had this phase, which is how the page knows a shipped protocol. */
+  ran(phase) {
+    return (this.summary.cost?.phases ?? []).some(({ name }) => `/${name}/`.includes(`/${phase}/`));
   }
 
   track(key) {
@@ -169,10 +230,25 @@ class Recording {
       to: receivers[arc],
       count: frame.counts[index],
       lost: frame.lost.get(arc) ?? 0,
+      round: frame.last,
+      takes: frame.late.get(arc) ?? 1,
       bits,
       type,
       fields,
     };
+  }
+
+  /** The late messages of earlier steps that are still on their way. */
+  overdue(step) {
+    const [now, messages] = [this.frames[step].last, []];
+    for (let at = step - 1; this.frames[at]?.last + this.longestFlight > now; at--) {
+      const frame = this.frames[at];
+      for (const [arc, takes] of frame.late) {
+        const index = firstWhere(frame.arcs, (other) => other >= arc);
+        if (frame.last + takes > now) messages.push(this.message(frame, index));
+      }
+    }
+    return messages;
   }
 
   stepOfRound(round) {
@@ -193,7 +269,7 @@ class Recording {
 
   /** The index in `spans` of the phase that a step begins in; the last step is in the last one. */
   spanAt(step) {
-    const round = Math.min(this.frames[step].first, this.frames.at(-1).last - 1);
+    const round = Math.min(this.frames[step].first, (this.summary.cost?.rounds ?? 0) - 1);
     return firstWhere(this.spans, (span) => span.end > round);
   }
 }

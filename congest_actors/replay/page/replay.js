@@ -24,7 +24,7 @@ class Replay {
     byId("stage").style.setProperty("--tallness", Math.min(height / width || 0, 2));
     this.stage = new Stage(run, this.camera);
     this.timeline = new Timeline(run);
-    this.summary = new Summary(run, this.timeline, seek);
+    this.summary = new Summary(run, this.timeline, seek, (node) => this.select(node));
     this.inspector = new Inspector(run, (node) => this.select(node), seek);
     this.camera.fit();
     const room = (Math.max(width, height) * this.camera.scale) ** 2 || Infinity;
@@ -53,10 +53,13 @@ class Replay {
     const withNames = byId("with-names").checked;
 
     const moment = lens.keys.length ? run.lastShowing(step) : step;
-    if (this.#changed("scene", lens, selected, moment, run.faults?.countAt(step))) {
-      this.scene = new Scene(run.network);
+    const events = countUpTo(run.events, step);
+    const isEventful = run.events[events - 1]?.step === step;
+    if (this.#changed("scene", lens, selected, moment, events, isEventful)) {
+      this.scene = new Scene(run.network, step);
       lens.fill(this.scene, { run, network: run.network, step, selected });
-      run.faults?.addTo(this.scene, step);
+      for (const overlay of run.overlays) overlay.addTo(this.scene, step);
+      if (run.network.incoming) this.scene.explain(INK, "arc", "arc; plain edges go both ways");
       writeCaption(this.scene);
     }
     if (this.#changed("picture", this.scene, this.camera.screen, withNames)) {
@@ -81,8 +84,8 @@ class Replay {
 
   #drawTraffic(pen) {
     const { step, place, moving } = this.player;
-    const frame = byId("with-messages").checked ? this.run.frames[step] : null;
-    this.stage.drawTraffic(pen, this.scene, frame, place, !moving);
+    if (byId("with-messages").checked)
+      this.stage.drawTraffic(pen, this.scene, step, place, !moving);
   }
 
   /** Whether a part of the page was last made from other inputs. */

@@ -10,20 +10,27 @@ class Scene {
   /** Wide, pale strokes {from, to, colour} that make a group of nodes look like a region.
    * Long ones are left out, unless they `mayBeLong` and are not a hub's. */
   regions = [];
-  /** {from, to, colour, width}, and the colour of an `arrow` if any. Wider ones are drawn on top. */
+  /** {from, to, colour, width}, and maybe the colour of an `arrow` or a `share` of the way to draw.
+   * Wider ones are on top. */
   lines = [];
   /** Links {from, to} that are no edges of the network. */
   arches = [];
-  /** Failed links, as {from, to}. */
+  /** Failed links {from, to}, dashed for a `share` of the way. */
   broken = [];
+  /** Pale marks {from, to, colour} below an edge or, with equal ends, a node. Some have a `text`. */
+  halos = [];
+  /** By node, a short value to write after its name. */
+  tags = [];
   /** Nodes that are pointed out, with a word for each. */
   marks = new Map();
+  /** Whether it is about one round's messages, which a round that failed never delivered. */
+  isOfMessages = false;
   /** For a tooltip, what a node's colour stands for. */
   describe = () => undefined;
   colourOfMessage = () => INK;
 
-  constructor(network) {
-    this.network = network;
+  constructor(network, step) {
+    Object.assign(this, { network, step });
     this.dots = network.nodes.map(() => ({ colour: IDLE, shape: "disc", size: 0.75 }));
   }
 

@@ -1,6 +1,7 @@
 // The run as a story: which lens suits a step, and the chapters worth stopping at.
 
 const MOST_CHAPTERS = 1000;
+const MOST_CHAPTERS_BESIDE_NEWS = 40;
 
 class Story {
   constructor(run) {
@@ -17,9 +18,12 @@ class Story {
   lensAt(step) {
     const atEnd = step === this.run.lastStep;
     if (atEnd && this.lens("stretch")) return this.lens("stretch");
+    const output = atEnd && this.lens("answer:output");
+    if (output && (output.drawsEdges || this.run.summary.check?.ok === false)) return output;
+    if (atEnd && !this.run.failure && this.lenses[0].drawsEdges) return this.lenses[0];
     // Between two checks of a flow, the searches that serve them would only flicker.
     if (this.run.track("potential").lastChange(step) >= 0) return this.lens("potentials");
-    let [best, latest] = [(atEnd && this.lens("answer:output")) || this.lens("messages"), -1];
+    let [best, latest] = [output || this.lens("messages"), -1];
     for (const lens of this.lenses) {
       for (const key of lens.keys) {
         const changed = this.run.tracks.get(key)?.lastChange(step);
@@ -30,7 +34,7 @@ class Story {
   }
 
   chapterAt(step) {
-    return firstWhere(this.chapters, (chapter) => chapter.step > step) - 1;
+    return countUpTo(this.chapters, step) - 1;
   }
 }
 
@@ -40,7 +44,8 @@ function chaptersOf(run) {
   const witnessed = (key) =>
     run.track(key).changes.flatMap(({ step, nodes, values }) => {
       const index = firstWhere(nodes, (node) => node >= witness);
-      return nodes[index] === witness ? [{ step, value: values[index] }] : [];
+      const value = nodes[index] === witness ? values[index] : undefined;
+      return value === undefined ? [] : [{ step, value }];
     });
 
   const clustersAt = (step) =>
@@ -56,15 +61,18 @@ function chaptersOf(run) {
   for (const { step } of run.track("backbone").changes.slice(-1)) titles.set(step, "The backbone");
   const joinings = run.track("cluster").changes;
   let [forest, before] = [0, { value: Infinity }];
+  const byWaves = isShipped(run, "clusters");
   for (const { step, value } of joinings.length ? witnessed("level") : []) {
     if (value <= before.value) forest++;
-    const level = `Forest ${forest}, level ${inWords(value)}`;
+    const level = `${byWaves ? `Forest ${forest}, level` : "Level"} ${inWords(value)}`;
     const first = joinings[firstWhere(joinings, (change) => change.step > before.step)];
-    if (value > before.value && first?.step < step) titles.set(first.step, `${level} grows`);
+    if (byWaves && value > before.value && first?.step < step)
+      titles.set(first.step, `${level} grows`);
     titles.set(step, `${level}: ${clustersAt(step)}`);
     before = { step, value };
   }
-  for (const { step } of witnessed("routes")) titles.set(step, "Parts and shortcuts");
+  for (const { step } of run.tracks.has("part") ? witnessed("routes") : [])
+    titles.set(step, "Parts and shortcuts");
   for (const { step, value } of run.tracks.has("merges") ? witnessed("coin") : []) {
     titles.set(step, value ? "Coins are tossed" : `Tails join heads: ${clustersAt(step)}`);
   }
@@ -74,8 +82,13 @@ function chaptersOf(run) {
   for (const { step, value } of witnessed("evaluations"))
     titles.set(step, `After evaluation ${inWords(value)}`);
   witnessed("lower_bound").forEach(({ step }, index) => titles.set(step, `Check ${index + 1}`));
-  for (const { step, title } of run.faults?.events ?? []) titles.set(step, title);
+  // A service goes through the same again and again, and its news would be lost among that.
+  if (run.news && titles.size > MOST_CHAPTERS_BESIDE_NEWS) titles.clear();
   titles.set(0, "The start").set(run.lastStep, "The end");
+  run.events.forEach(({ step, title }, index) => {
+    const earlier = run.events[index - 1]?.step === step ? `${titles.get(step)}; ` : "";
+    titles.set(step, clipped(earlier + title, 100));
+  });
 
   const chapters = [...titles].map(([step, title]) => ({ step, title }));
   chapters

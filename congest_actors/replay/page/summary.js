@@ -9,6 +9,7 @@ const SHOWN_ELSEWHERE = new Set([
   "parameters",
   "cost",
   "check",
+  "error",
   "bellman_ford_rounds",
   "bellman_ford_messages",
 ]);
@@ -17,7 +18,7 @@ const MOST_PHASES_LISTED = 200;
 class Summary {
   #phaseRows = new Map();
 
-  constructor(run, timeline, seek) {
+  constructor(run, timeline, seek, select) {
     const { summary } = run;
     const { cost, parameters, notes = [] } = summary;
     const figures = Object.entries(summary)
@@ -28,7 +29,10 @@ class Summary {
       ]);
     const sections = [
       verdict(run),
+      run.failure?.nodes.length > 0 &&
+        section(run.failure.word, nodeLinks(run.network, run.failure.nodes, select)),
       cost && totals(cost),
+      run.news && newsSection(run, seek),
       run.faults && faultsSection(run, seek),
       run.firstSnapshot && budgetNotice(run),
       run.leftOut > 0 &&
@@ -81,13 +85,27 @@ function factTable(entries) {
   );
 }
 
-function verdict({ error, summary: { check, cost, command, sampled_pairs: pairs } }) {
+function eventTable(events, seek) {
+  const rows = events
+    .slice(0, MOST_ROWS_PER_TABLE)
+    .map(({ round, step, title }) => [link(`Round ${figure(round)}`, () => seek(step)), title]);
+  const more = events.length - rows.length;
+  return table(more ? [...rows, ["", `and ${figure(more)} more`]] : rows, "facts events");
+}
+
+function verdict({ failure, isFinished, summary }) {
+  const { check, cost, command, parameters, sampled_pairs: pairs } = summary;
   const banner = (className, title, detail) =>
     element("p", { id: "verdict", className }, element("b", {}, title), detail);
-  if (!cost) return banner("bad", "The run did not finish", error);
+  if (failure) return banner("bad", "The run failed", failure.text + (failure.line ?? ""));
+  if (!cost) return banner("bad", "The run did not finish");
+  if (!isFinished)
+    return banner("neutral", "Its host closed the network", "This is the cost so far.");
   if (!check) return null;
   if (!check.ok) return banner("bad", "The check failed", check.problem);
-  if (command === "run") return banner("good", "The model's rules held");
+  if (command === "run" && parameters.check)
+    return banner("good", "The check passed", `${parameters.check} accepted the outputs.`);
+  if (command === "run") return banner("good", "The model's rules held", "No check was given.");
   const { mean_stretch: mean, max_stretch: max } = check;
   const name = pairs ? "Stretch in a sample" : "Stretch";
   const stretch = max && `${name}: mean ${Number(mean).toFixed(3)}, max ${Number(max).toFixed(3)}`;

@@ -39,6 +39,7 @@ function clipped(text, length) {
 function literal(value) {
   if (value == null) return "None";
   if (typeof value === "boolean") return value ? "True" : "False";
+  if (value instanceof Ports) return value.text;
   if (Array.isArray(value)) return `(${value.map(literal).join(", ")})`;
   return isRecord(value) ? `{${fieldsOf(value, ": ")}}` : String(value);
 }

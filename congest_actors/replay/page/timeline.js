@@ -1,4 +1,4 @@
-// The strip under the slider: the traffic, and the phases nested below it. Idle rounds take no room.
+// The strip under the slider: traffic and events, and the phases below. Idle rounds take no room.
 
 const NO_PHASE = "(no phase)";
 const TRAFFIC_HEIGHT = 24;
@@ -34,6 +34,10 @@ class Timeline {
       pen.box(left, 0, pen.width - left, TRAFFIC_HEIGHT, "#fdf3d8");
     }
     this.#drawTraffic(pen);
+    for (const { step, colour } of this.run.events) {
+      const x = (this.run.frames[step].position / this.length) * (pen.width - 3);
+      if (colour) pen.box(x, 0, 3, TRAFFIC_HEIGHT, colour);
+    }
     this.rows.forEach((bars, row) => {
       const top = TRAFFIC_HEIGHT + 2 + row * ROW_HEIGHT;
       for (const { path, start, end } of bars) {
