@@ -1,8 +1,8 @@
-"""One file from the page's parts: its markup, style, scripts and a compressed recording."""
+"""One file from the page's parts: its markup, style, and compressed scripts and recording."""
 
 import gzip
-import re
 from base64 import b64encode
+from functools import cache
 from html import escape
 from importlib.resources import files
 from string import Template
@@ -10,8 +10,6 @@ from typing import Any
 
 FOLDER = files("congest_actors.replay") / "page"
 LAST_SCRIPT = "main.js"
-FOR_READERS = re.compile(r"^\s*(?://[^\n]*\n|/\*.*?\*/\n)|^\s+", re.MULTILINE | re.DOTALL)
-"""Indentation, and comments on lines of their own."""
 
 
 class Page(str):
@@ -34,17 +32,21 @@ def in_frame(page: str) -> str:
 
 
 def page_around(recording: str) -> Page:
-    """In base 64, no text from a graph or a program can be taken for markup."""
-    packed = gzip.compress(recording.encode(), compresslevel=6, mtime=0)
-    # The scripts become one module. All but the last only define things, so any order will do.
+    parts = {"style": _read("page.css"), "script": _script(), "recording": _packed(recording)}
+    return Page(Template(_read("page.html")).substitute(parts))
+
+
+@cache
+def _script() -> str:
+    """The scripts become one module. All but the last only define things, so any order will do."""
     scripts = {entry.name for entry in FOLDER.iterdir() if entry.name.endswith(".js")}
-    text = Template(_read("page.html")).substitute(
-        style=_read("page.css"),
-        script="\n".join(map(_read, [*sorted(scripts - {LAST_SCRIPT}), LAST_SCRIPT])),
-        recording=b64encode(packed).decode(),
-    )
-    return Page(text)
+    return _packed("\n".join(map(_read, [*sorted(scripts - {LAST_SCRIPT}), LAST_SCRIPT])))
+
+
+def _packed(text: str) -> str:
+    """In base 64, no text from a graph or a program can be taken for markup."""
+    return b64encode(gzip.compress(text.encode(), compresslevel=6, mtime=0)).decode()
 
 
 def _read(name: str) -> str:
-    return FOR_READERS.sub("", FOLDER.joinpath(name).read_text(encoding="utf-8"))
+    return FOLDER.joinpath(name).read_text(encoding="utf-8")

@@ -144,6 +144,7 @@ class Recorder(Observer):
             "isFinished": self._result is not None,
             "end": end,
             "budget": self._budget,
+            "keysWithPorts": sorted(self._states.keys_with_ports),
             "leftOut": self._states.left_out,
         }
         frames = ",".join([*self._opening, *self._rest.texts()])

@@ -15,6 +15,8 @@ PORTS = "<ports>"
 
 
 def for_browser(value: object, room: int = ITEMS_PER_VALUE) -> Any:
+    if value is None or (type(value) is int and value.bit_length() <= BROWSER_INT_BITS):
+        return value
     return jsonable(value, room=room, exact_bits=BROWSER_INT_BITS)
 
 
@@ -40,6 +42,7 @@ class States:
 
     def __init__(self, budget: int) -> None:
         self.left_out = 0
+        self.keys_with_ports: set[str] = set()
         self._room = budget
         self._sizes: dict[str, dict[int, int]] = {}
         self._fresh: dict[str, dict[int, Any]] = {}
@@ -51,10 +54,14 @@ class States:
         copied = for_browser(value)
         if key == "routes" and type(copied) is dict:
             copied = {part: _parent_port(branch) for part, branch in copied.items()}
-        copied = with_ports(value, copied)
+        text = ascii(copied)
+        if isinstance(value, Ports) or text.rfind("[") > 0:  # Most values have no list inside.
+            plain, copied = copied, with_ports(value, copied)
+            if copied != plain:
+                self.keys_with_ports.add(key)
         sizes = self._sizes.setdefault(key, {})
         self._room += sizes.pop(node, 0)
-        size = len(ascii(copied))
+        size = len(text)
         if size > self._room:
             copied, sizes[node] = LEFT_OUT, 0
             self.left_out += 1

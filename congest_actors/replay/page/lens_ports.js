@@ -77,6 +77,7 @@ class Routes {
     this.network = network;
     this.known = values.map((value) => value instanceof Ports);
     this.next = values.map((value) => value?.others?.[0]);
+    for (const to of this.next) if (to !== undefined) this.known[to] = true;
     const { depths } = measureTree(this.next);
     this.outwards = network.nodes.filter((node) => depths[node] !== undefined);
     this.outwards.sort((a, b) => depths[a] - depths[b]);

@@ -1,4 +1,4 @@
-// Unpack the recording, and start.
+// Unpack the recording, as page.html did this code, and start.
 
 function writeTitle({ summary: { command, parameters }, network }) {
   const graph = parameters.graph?.split(/[\\/]/).at(-1);
@@ -8,7 +8,7 @@ function writeTitle({ summary: { command, parameters }, network }) {
   byId("subtitle").textContent = sizes.join(", ");
 }
 
-const replay = new Replay(await unpackRecording(byId("recording").textContent));
+const replay = new Replay(new Recording(...(await unpacked("recording").json())));
 writeTitle(replay.run);
 fillMenus(replay);
 connectControls(replay);

@@ -4,14 +4,6 @@ const FORGOTTEN = "<forgotten in a restart>";
 const MOST_STEPS_IN_FLIGHT = 10;
 const NOTHING = new Map();
 
-async function unpackRecording(base64) {
-  const binary = atob(base64);
-  const bytes = new Uint8Array(binary.length);
-  for (let at = 0; at < bytes.length; at++) bytes[at] = binary.charCodeAt(at);
-  const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
-  return new Recording(...(await new Response(stream).json()));
-}
-
 /** The first index whose item passes a test that all later items pass too; else the length. */
 function firstWhere(items, test) {
   let [low, high] = [0, items.length];
@@ -63,10 +55,10 @@ function withQuietFrames(frames, { faults, end }) {
 /** What the nodes showed under one key, over time. */
 class Track {
   changes = [];
-  hasPorts = false;
   #applied = 0;
 
-  constructor(size) {
+  constructor(size, hasPorts = false) {
+    this.hasPorts = hasPorts;
     this.values = new Array(size).fill(undefined);
     this.since = new Array(size).fill(-1);
   }
@@ -157,20 +149,21 @@ class Recording {
       if (!this.messageTypes.includes(type)) this.messageTypes.push(type);
     }
     for (const [key, [nodes, values]] of Object.entries(shown)) {
-      if (!this.tracks.has(key)) this.tracks.set(key, new Track(this.network.nodes.length));
+      if (!this.tracks.has(key))
+        this.tracks.set(
+          key,
+          new Track(this.network.nodes.length, this.keysWithPorts.includes(key)),
+        );
       this.#addChange(this.tracks.get(key), step, closeGaps(nodes), values);
     }
   }
 
   #addChange(track, step, nodes, values) {
-    values.forEach((value, index) => {
-      if (value === FORGOTTEN) values[index] = undefined;
-      else if (typeof value === "object")
-        values[index] = withPorts(value, (numbers) => {
-          track.hasPorts = true;
-          return Ports.at(nodes[index], numbers, this.network);
-        });
-    });
+    const revived = (value, index) => {
+      if (value === FORGOTTEN) return undefined;
+      return withPorts(value, (numbers) => Ports.at(nodes[index], numbers, this.network));
+    };
+    if (track.hasPorts || this.faults) values = values.map(revived);
     track.changes.push({ step, nodes, values });
   }
 
