@@ -5,9 +5,9 @@ from math import sqrt
 from pathlib import Path
 
 from benchmarks.measuring import print_table
+from congest_actors.scenarios import study
 from congest_actors.scenarios.reports.figure_files import require_plotting, save_figure
-from congest_actors.scenarios.studies.plots import Curve, median_rounds
-from congest_actors.scenarios.studies.sweep import cases, sweep
+from congest_actors.scenarios.studies.curves import curves as curves_of
 
 FAMILIES = ["canopy", "outerplanar", "arbour", "ladder", "tangle", "strip", "grid", "lower-bound"]
 METHODS = {
@@ -20,8 +20,8 @@ METHODS = {
 SEEDS_BY_SIZE = {64: 3, 256: 3, 1024: 3, 4096: 1, 16384: 1}
 COLOURS = dict(zip(METHODS, ["#e69f00", "#009e73", "#0072b2", "#cc79a7", "#555555"], strict=True))
 
-Curves = dict[str, Curve]
-"""Of one family, by method."""
+Curves = dict[str, list[tuple[float, float]]]
+"""Nodes and median rounds of one family, by method."""
 
 
 def compare(folder: Path) -> None:
@@ -33,21 +33,17 @@ def compare(folder: Path) -> None:
 
 
 def _curves(family: str, out: Path) -> Curves:
-    algorithms = list(METHODS.values())
-    wanted = [
-        case
+    rows = [
+        row
         for size, seeds in SEEDS_BY_SIZE.items()
-        for case in cases(
-            [family], sizes=[size], algorithms=algorithms, epsilon=0, seeds=range(seeds)
-        )
+        for row in study(
+            family, [*METHODS.values()], sizes=[size], seeds=seeds, epsilon=0, out=out
+        ).rows
     ]
-    rows = sweep(wanted, out, jobs=1)
-    if any(row["ok"] != "True" for row in rows):
+    if not all(row["ok"] for row in rows):
         raise SystemExit(f"a run on {family} failed its check; see {out}")
-    return {
-        method: median_rounds([row for row in rows if row["algorithm"] == algorithm])
-        for method, algorithm in METHODS.items()
-    }
+    found = zip(METHODS, curves_of(rows, (), "nodes", "rounds"), strict=True)
+    return {method: [(point.x, point.y) for point in curve.points] for method, curve in found}
 
 
 def _winner(curves: Curves, place: int) -> str:

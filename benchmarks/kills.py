@@ -17,6 +17,7 @@ from random import Random
 from tempfile import TemporaryDirectory
 
 from congest_actors.scenarios.cli import main as congest
+from congest_actors.scenarios.studies import saving
 from congest_actors.scenarios.studies.table import read_rows
 
 COMMAND = (
@@ -81,7 +82,11 @@ def kill_commands(kills: int, rng: Random) -> Iterator[str]:
 
 
 def kill_sweeps(kills: int, rng: Random) -> Iterator[str]:
-    """The moments are drawn from the first new row on, since until then nothing is written."""
+    """The moments are drawn from the first new row on, since until then nothing is written.
+
+    The sweeps save as often as they may, so that many kills meet a write.
+    """
+    saving.LEAST_SECONDS_BETWEEN_SAVES = saving.PAUSES_FOR_ONE_SAVE = 0
     table = Path("sweep.csv")
     finish(start(f"{SWEEP} --seeds 3"))
     old = table.read_bytes()

@@ -29,3 +29,4 @@ from .reports.findings import Check as Check
 from .reports.label_file import DistanceLabels as DistanceLabels
 from .reports.report import Report as Report
 from .running.experiment import Options as Options
+from .studies.sweep import Study as Study, study as study

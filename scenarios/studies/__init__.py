@@ -1,1 +1,1 @@
-"""Many runs in one table: the cases, the table, the workers and the plots."""
+"""Many runs in one table. `sweep.py` leads through the rest."""

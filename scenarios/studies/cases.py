@@ -1,187 +1,218 @@
-"""The runs of a sweep: which there are, and how one becomes a row."""
+"""The runs of a study: which there are, and what tells one from another."""
 
-from collections.abc import Callable, Sequence
-from functools import partial
-from inspect import signature
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import product
 from pathlib import Path
 from typing import Any
 
 import attrs
 
-from congest_actors import InputError, __version__, scenarios
-from congest_actors.errors import blame_of
-from congest_actors.graphs import FAMILIES, csv_cell, load
-from congest_actors.graphs.families import spec_of_about
-from congest_actors.hosting.checks import OwnCheck
-from congest_actors.model.graph import Graph
-from congest_actors.model.node import Program
+from congest_actors import Faults, InputError
+from congest_actors.model.argument_checks import is_whole, require_whole
 from congest_actors.protocols import Settings
 from congest_actors.protocols.beyond.bounded_labels import checked_stretch
 from congest_actors.protocols.beyond.flow.precision import checked_epsilon
-from congest_actors.scenarios.problems.own_protocol import CALLED_EXIT
-from congest_actors.scenarios.reports.report import Report
-from congest_actors.scenarios.running.own_files import load_check, load_program
-from congest_actors.scenarios.studies.table import FORMAT, Row
+from congest_actors.scenarios.studies.algorithms import (
+    SETTINGS,
+    Algorithm,
+    Algorithms,
+    ForEach,
+    algorithms_from,
+)
+from congest_actors.scenarios.studies.columns import COLUMNS, FAULT_COLUMNS, SETTING_COLUMNS, Row
+from congest_actors.scenarios.studies.fingerprints import fingerprint, imports_beside, of_files
+from congest_actors.scenarios.studies.networks import READING, Graphs, Network, networks
+from congest_actors.scenarios.studies.settings import (
+    FOR_ALL,
+    FOR_OWN,
+    FaultTexts,
+    as_value,
+    as_words,
+    flattened,
+)
 
-CERTIFIED: dict[str, dict[str, Any]] = {
-    "certified": {},
-    "certified-no-skeleton": {"method": "shortcuts"},
-    "elimination-alone": {"method": "elimination", "plain_relaxation": False},
-    "skeleton-alone": {"method": "skeleton", "plain_relaxation": False},
-    "shortcuts-alone": {"method": "shortcuts", "plain_relaxation": False},
-}
-"""The forms of `sssp --epsilon`."""
-ALGORITHMS: dict[str, Callable[..., Report]] = {
-    "sssp": partial(scenarios.sssp, baseline=False),
-    **{name: partial(scenarios.sssp, baseline=False, **ways) for name, ways in CERTIFIED.items()},
-    "gather": scenarios.gather,
-    "bellman-ford": scenarios.bellman_ford,
-    "labels": scenarios.labels,
-    "bounded-labels": scenarios.labels,
-    "flow": scenarios.flow,
-    "certified-flow": scenarios.flow,
-    "shortcuts": partial(scenarios.shortcuts, baseline=False),
-    "cluster": scenarios.cluster,
-    "ldd": scenarios.ldd,
-    "forest": scenarios.forest,
-    "mst": scenarios.mst,
-}
+Params = Mapping[str, Iterable[Any]]
+AFTER_THE_NAME = ("model", "stop_when_silent", "check")
+"""In the column `algorithm`, these follow a name as they do on the command line."""
 
 
-@attrs.frozen(kw_only=True)
+@attrs.frozen(kw_only=True, eq=False)
 class Case:
-    """One run. A setting that its algorithm does not have is None."""
+    """One run.
 
-    graph: str
-    algorithm: str
+    keywords: for the program, or the settings of a shipped algorithm.
+    options: for the run.
+    files: the digests of those that it reads.
+    fingerprint: CODE.REST-MEASURE, where the code is the program and its check.
+    """
+
+    network: Network
+    algorithm: Algorithm
+    keywords: Mapping[str, Any]
     seed: int
-    beta: float | None = None
-    epsilon: float | None = None
-    stretch: float | None = None
-    trials: int | None = None
-    preset: str | None = None
-    bandwidth: float | None = None
-    weight: str | None = None
-    model: str | None = None
-    stop_when_silent: bool | None = None
-    check: str | None = None
+    options: Mapping[str, Any]
+    files: Mapping[Path, bytes]
+    fingerprint: str
+
+    @property
+    def graph(self) -> str:
+        return self.network.name
 
     def as_row(self) -> Row:
-        values = attrs.asdict(self)
-        # These settings have no columns, and follow the algorithm as on the command line.
-        for key in "model", "stop_when_silent", "check", "stretch":
-            if value := values.pop(key):
-                values["algorithm"] += f" --{key.replace('_', '-')}"
-                values["algorithm"] += "" if value is True else f" {value}"
-        return {key: csv_cell(v) if isinstance(v, str) else _text(v) for key, v in values.items()}
+        """The columns that are known before the run."""
+        algorithm = self.algorithm
+        settings = {**self.network.reading, **flattened(self.options), **self.keywords}
+        settings.pop("engine", None)
+        shown = {
+            name: as_value(value)
+            for name, value in settings.items()
+            if name in (*SETTING_COLUMNS, *FAULT_COLUMNS, *self.keywords)
+        }
+        if isinstance(algorithm.check, str):
+            settings["check"] = algorithm.check
+        name = algorithm.label
+        for key in AFTER_THE_NAME if name == algorithm.program else ():
+            if value := settings.pop(key, None):
+                name += f" --{key.replace('_', '-')}" + ("" if value is True else f" {value}")
+        others = {k: v for k, v in settings.items() if k not in SETTING_COLUMNS}
+        return shown | {
+            "graph": self.graph,
+            "algorithm": name,
+            "seed": self.seed,
+            "options": as_words(others) or None,
+            "family": self.network.family,
+        }
 
 
 def cases(
-    graphs: Sequence[str],
-    *,
+    graphs: Graphs,
+    algorithms: Algorithms,
     sizes: Sequence[int] = (),
-    algorithms: Sequence[str] = ("sssp", "bellman-ford"),
-    betas: Sequence[float] = (1 / 8,),
-    seeds: Sequence[int] = (0,),
-    epsilon: float = 0.1,
-    stretch: float = 3,
-    trials: int | None = None,
-    preset: str = "default",
-    bandwidth: float | None = None,
-    weight: str | None = None,
-    model: str = "congest",
-    stop_when_silent: bool = False,
-    check: str | None = None,
+    seeds: int | Iterable[int] = 1,
+    params: Params | None = None,
+    check: ForEach = None,
+    measure: ForEach = None,
+    **options: Any,
 ) -> list[Case]:
-    """Every combination. A bare family name stands for its graphs of about `sizes` nodes.
-
-    An algorithm is one of `ALGORITHMS` or a `FILE.py:FUNCTION`. Only the latter take
-    `stop_when_silent` and `check`, and the input of the first node is True.
-    """
-    own = [algorithm for algorithm in algorithms if algorithm not in ALGORITHMS]
-    if (check or stop_when_silent) and not own:
-        raise InputError("check and stop-when-silent are for an algorithm FILE.py:FUNCTION")
-    scenario_of = {algorithm: _scenario(algorithm, check) for algorithm in algorithms}
-    specs = [spec for graph in graphs for spec in _at_sizes(graph, sizes)]
-    found: dict[Case, None] = {}
-    for spec, algorithm, beta, seed in product(specs, algorithms, betas, seeds):
-        offered = attrs.asdict(Settings(beta=beta, trials=trials, preset=preset))
-        taken = {
-            k: v for k, v in offered.items() if k in signature(scenario_of[algorithm]).parameters
-        }
-        if algorithm in CERTIFIED:
-            taken = {"epsilon": float(epsilon)}
-        if algorithm == "certified-flow":
-            taken = {"epsilon": checked_epsilon(epsilon)}
-        if algorithm == "bounded-labels":
-            taken = {"stretch": checked_stretch(stretch)}
-        if algorithm in own:
-            taken |= {"stop_when_silent": stop_when_silent, "check": check}
-        if model != "congest":
-            taken["model"] = model
-        case = Case(graph=spec, algorithm=algorithm, seed=seed, bandwidth=bandwidth, weight=weight)
-        found[attrs.evolve(case, **taken)] = None
-    return list(found)
+    """Every combination. The arguments are those of `study`."""
+    known = {*FOR_ALL, *FOR_OWN, *READING, *SETTINGS, "seed", "engine"}
+    if unknown := sorted(options.keys() - known):
+        raise TypeError(f"study got an unexpected keyword argument {unknown[0]!r}")
+    if not isinstance(faults := options.get("faults"), Faults | FaultTexts | None):
+        raise InputError(f"faults must be a Faults, not a {type(faults).__name__}")
+    chosen = algorithms_from(algorithms, check, measure)
+    if all(algorithm.is_shipped for algorithm in chosen) and (own := _changed(options, FOR_OWN)):
+        names = " and ".join(own).replace("_", "-")
+        raise InputError(f"options such as {names} are for an algorithm FILE.py:FUNCTION")
+    variants = [*_variants(chosen, params or {}, options)]
+    all_seeds = _seeds(seeds, options.get("seed", 0))
+    found = []
+    for network in networks(graphs, sizes, _changed(options, dict.fromkeys(READING))):
+        files = of_files(network.files)
+        of_network = fingerprint(network.source, *files.values())
+        for variant, seed in product(variants, all_seeds):
+            found.append(variant.on(network, seed, files, of_network))
+    return found
 
 
-def run_case(case: Case) -> Row:
-    loaded = load(case.graph, weight=case.weight, seed=case.seed)
-    graph, scenario = loaded.graph, _scenario(case.algorithm, case.check)
-    offered = attrs.asdict(case, filter=lambda _, value: value is not None)
-    keywords = {
-        k: v for k, v in offered.items() if k not in ("graph", "algorithm", "weight", "check")
+@attrs.frozen
+class _Variant:
+    """An algorithm with one value for each of its keywords. Its digests are taken only once."""
+
+    algorithm: Algorithm
+    keywords: Mapping[str, Any]
+    options: Mapping[str, Any]
+    files: Mapping[Path, bytes]
+    of_code: str
+    of_values: str
+    of_measure: str
+
+    def on(self, network: Network, seed: int, files: Mapping[Path, bytes], digest: str) -> Case:
+        return Case(
+            network=network,
+            algorithm=self.algorithm,
+            keywords=self.keywords,
+            seed=seed,
+            options=self.options,
+            files={**files, **self.files},
+            fingerprint=f"{self.of_code}.{fingerprint(digest, self.of_values)}{self.of_measure}",
+        )
+
+
+def _variants(chosen: list[Algorithm], params: Params, given: Row) -> Iterator[_Variant]:
+    values = {name: values_of(name, each) for name, each in params.items()}
+    reserved = {
+        *COLUMNS,
+        *attrs.fields_dict(FaultTexts),
+        *FOR_ALL,
+        *FOR_OWN,
+        *READING,
+        "check",
+        "engine",
     }
-    if "source" in signature(scenario).parameters:
-        keywords["source"] = next(iter(graph))
-    if scenario is scenarios.flow:
-        keywords["demands"] = loaded.demands or scenarios.random_demands(graph, case.seed)
-    report = scenario(graph, engine="direct", **keywords)
-    measured = {
-        "format": FORMAT,
-        "version": __version__,
-        "family": csv_cell(graph.graph.get("family", Path(case.graph).name)),
-        "nodes": len(graph),
-        "edges": graph.number_of_edges(),
-        "rounds": report.cost.rounds,
-        "messages": report.cost.messages,
-        "bits": report.cost.bits,
-        "ok": report.check.ok,
-        "mean_stretch": report.check.mean_stretch,
-        "max_stretch": report.check.max_stretch,
+    if taken := sorted(values.keys() & reserved - SETTINGS.keys()):
+        raise InputError(f"a parameter cannot be called {taken[0]}, which is a column or an option")
+    settings = {name: values_of(name, given.get(name, usual)) for name, usual in SETTINGS.items()}
+    takers = {algorithm: algorithm.keywords_among([*values]) for algorithm in chosen}
+    if idle := sorted(values.keys() - {name for names in takers.values() for name in names}):
+        raise InputError(f"none of the algorithms takes the parameter {idle[0]}")
+    for algorithm, names in takers.items():
+        ranges = {name: settings[name] for name in algorithm.settings}
+        ranges |= {name: values[name] for name in names}
+        options = _changed(given, FOR_ALL if algorithm.is_shipped else FOR_ALL | FOR_OWN)
+        run_files = _with_imports(algorithm.scripts("program", "check"))
+        measure_files = _with_imports(algorithm.scripts("measure"))
+        functions = [value for value in options.values() if callable(value)]
+        of_code = fingerprint(algorithm.program, algorithm.check, *run_files.values())
+        of_measure = f"-{fingerprint(algorithm.measure, *measure_files.values())}"
+        for combination in product(*ranges.values()):
+            keywords = dict(zip(ranges, combination, strict=True))
+            keywords = _checked(algorithm, keywords) if algorithm.is_shipped else keywords
+            yield _Variant(
+                algorithm,
+                keywords,
+                options | {"engine": given.get("engine", "direct")},
+                run_files | measure_files,
+                of_code,
+                fingerprint(functions, sorted(keywords.items())),
+                of_measure if algorithm.measure else "",
+            )
+
+
+def _checked(algorithm: Algorithm, settings: Row) -> Row:
+    Settings(**{k: v for k, v in settings.items() if k in attrs.fields_dict(Settings)})
+    if "stretch" in settings:
+        return {"stretch": checked_stretch(settings["stretch"])}
+    if "epsilon" in settings:
+        checked = checked_epsilon if algorithm.program == "certified-flow" else float
+        return {"epsilon": checked(settings["epsilon"])}
+    return {name: as_value(value) for name, value in settings.items()}
+
+
+def _with_imports(scripts: list[Path]) -> dict[Path, bytes]:
+    return of_files(path for each in scripts for path in (each, *imports_beside(each).values()))
+
+
+def _changed(options: Row, defaults: Mapping[str, Any]) -> Row:
+    return {
+        name: value
+        for name, usual in defaults.items()
+        if (value := options.get(name)) is not None and value is not False and value != usual
     }
-    return case.as_row() | {column: _text(value) for column, value in measured.items()}
 
 
-def _scenario(algorithm: str, check: str | None) -> Callable[..., Report]:
-    if algorithm in ALGORITHMS:
-        return ALGORITHMS[algorithm]
-    if ":" not in algorithm:
-        choices = f"{', '.join(ALGORITHMS)}, or give FILE.py:FUNCTION"
-        raise InputError(f"unknown algorithm {algorithm!r}; choose from {choices}")
-    program = load_program(algorithm)
-    return partial(_run_own, program, load_check(check) if check else None)
+def values_of(name: str, given: Any) -> list[Any]:
+    """One value or several, and NumPy's numbers as Python's, which can travel in messages."""
+    several = isinstance(given, Iterable) and not isinstance(given, str | bytes | Mapping)
+    if not (values := [*given] if several else [given]):
+        raise InputError(f"{name} needs at least one value")
+    return [each.item() if getattr(each, "shape", None) == () else each for each in values]
 
 
-def _run_own(program: Program[Any], check: OwnCheck | None, graph: Graph, **options: Any) -> Report:
-    inputs = {next(iter(graph)): True}
-    try:
-        return scenarios.run_protocol(graph, program, inputs=inputs, check=check, **options)
-    except SystemExit:
-        raise InputError(CALLED_EXIT) from None
-    except Exception as error:
-        if blame := blame_of(error):  # As text, since its class may exist in this process only.
-            raise InputError(f"{error!r}, {blame}") from None
-        raise
-
-
-def _at_sizes(graph: str, sizes: Sequence[int]) -> list[str]:
-    if graph not in FAMILIES or Path(graph).is_file():
-        return [graph]
-    if not sizes or min(sizes) < 1:
-        raise InputError(f"the family {graph} needs sizes, which are positive numbers of nodes")
-    return [spec_of_about(graph, nodes) for nodes in sizes]
-
-
-def _text(value: Any) -> str:
-    return "" if value is None else str(value)
+def _seeds(seeds: int | Iterable[int], first: int) -> list[int]:
+    if not isinstance(seeds, Iterable):
+        count = require_whole("seeds", seeds, at_least=1)
+        seeds = range(first, first + count) if is_whole(first) else [first]
+    if not all(map(is_whole, values := values_of("seeds", seeds))):
+        raise InputError("the seeds of a study must be whole numbers")
+    return values

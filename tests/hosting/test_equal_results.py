@@ -9,7 +9,7 @@ import trio
 
 from congest_actors import LinkEngine, SteppedNetwork, scenarios
 from congest_actors.graphs import load
-from congest_actors.scenarios.studies.cases import ALGORITHMS, CERTIFIED
+from congest_actors.scenarios.studies.algorithms import ALGORITHMS, CERTIFIED
 from tests.model import knobs
 
 GRAPH = load("grid:2x3").graph

@@ -219,7 +219,7 @@ def contents(graph):
     return as_json({"graph": graph.graph, "nodes": dict(graph.nodes), "edges": edges})
 
 
-def sweep(version, seeds):
+def sweep(version, seeds, more=""):
     """Runs a release's sweeps into `sweep.csv`."""
     for line in RELEASES[version].sweeps:
-        congest(f"sweep {line} --jobs 1 --seeds {seeds} --out sweep.csv")
+        congest(f"sweep {line} --jobs 1 --seeds {seeds} --out sweep.csv {more}")

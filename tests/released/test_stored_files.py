@@ -62,7 +62,8 @@ def rows_of(path):
 @each_file("sweep.csv")
 def test_a_sweep_keeps_its_old_rows_and_runs_only_the_new(path):
     old = rows_of(shutil.copy(path, "sweep.csv"))
-    probes.sweep(path.parent.name, seeds=2)
+    probes.sweep(path.parent.name, seeds=2, more="--plot sweep.svg")
+    assert "median and range of 2 seeds" in Path("sweep.svg").read_text("utf-8")
     new = rows_of("sweep.csv")
     assert [row["seed"] for row in new] == ["0"] * len(old) + ["1"] * len(old)
     assert not changes(old, new[: len(old)], free=["format"])  # A migration may raise it.

@@ -129,14 +129,13 @@ def test_sweeps_take_a_users_protocol(congest):
     sweep = "sweep torus hypercube --sizes 9 --seeds 1 --jobs 1 --out s.csv --algorithms"
     congest(f"{sweep} mine.py:sides,bellman-ford --check mine.py:bipartite --bandwidth inf", 1)
     assert {(row["graph"], row["algorithm"], row["ok"]) for row in read_rows(Path("s.csv"))} == {
-        ("torus:3x3", "mine.py:sides --check mine.py:bipartite", "False"),
-        ("hypercube:3", "mine.py:sides --check mine.py:bipartite", "True"),
-        ("torus:3x3", "bellman-ford", "True"),
-        ("hypercube:3", "bellman-ford", "True"),
+        ("torus:3x3", "mine.py:sides --check mine.py:bipartite", False),
+        ("hypercube:3", "mine.py:sides --check mine.py:bipartite", True),
+        ("torus:3x3", "bellman-ford", True),
+        ("hypercube:3", "bellman-ford", True),
     }
-    error = congest(f"{sweep} mine.py:listen,mine.py:divide --stop-when-silent", status=2)
-    assert "2 of the runs did not finish" in error
-    assert "ZeroDivisionError" in error
+    said = congest(f"{sweep} mine.py:divide,mine.py:listen --stop-when-silent", status=1)
+    assert "(and 1 more run) failed: ZeroDivisionError" in said
     assert read_rows(Path("s.csv"))[-1]["algorithm"] == "mine.py:listen --stop-when-silent"
     assert "has no function" in congest(f"{sweep} mine.py:absent", status=2)
     assert "are for an algorithm" in congest(f"{sweep} mst --check mine.py:asserts", status=2)
