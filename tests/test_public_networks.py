@@ -111,3 +111,18 @@ def test_a_certified_flow_on_netgen():
     assert report.figures["lower_bound"] <= NETGEN_OPTIMUM <= report.figures["total_cost"]
     assert report.figures["certified_stretch"] <= 1.01
     assert report.cost.rounds <= 6385
+
+
+@pytest.mark.parametrize("name", ["piedmont.graphml", "rome99.gr"])
+def test_bellman_ford_follows_one_way_streets(name):
+    if name.endswith(".gr"):
+        lines = [line.split() for line in public(name).read_text().splitlines()]
+        arcs = [(line[1], line[2], int(line[3])) for line in lines if line[:1] == ["a"]]
+    else:
+        streets = nx.read_graphml(public(name)).edges(data="length")
+        arcs = [(tail, head, float(length)) for tail, head, length in streets]
+    network = nx.MultiDiGraph((tail, head, {"weight": weight}) for tail, head, weight in arcs)
+    line = f"bellman-ford {shlex.quote(str(public(name)))} --source {arcs[0][0]} --directed"
+    nodes = json.loads(congest(f"{line} --engine direct --json -"))["nodes"]
+    found = {name: node["distance"] for name, node in nodes.items() if node["distance"] is not None}
+    assert found == pytest.approx(nx.single_source_dijkstra_path_length(network, arcs[0][0]))

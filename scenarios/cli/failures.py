@@ -12,6 +12,7 @@ from congest_actors import Faults, InputError, ModelViolation, engines
 from congest_actors.engines.packing import traceback_text
 from congest_actors.errors import blame_of, is_ours
 from congest_actors.graphs import Loaded
+from congest_actors.hosting.checks import name_of
 from congest_actors.output.jsonable import jsonable
 from congest_actors.scenarios import Check, Report, run_protocol
 from congest_actors.scenarios.cli.output import say
@@ -50,6 +51,8 @@ def failure_json(
         for name, value in run.keywords.items()
         if isinstance(value, float | int | str | Faults) and name != "engine"
     }
+    if run.func is run_protocol:
+        parameters["program"] = name_of(run.args[1])
     problem, blame = f"{type(error).__name__}: {jsonable(error)}", blame_of(error)
     return {
         **describe(loaded),

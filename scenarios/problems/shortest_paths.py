@@ -9,7 +9,7 @@ from typing import Any, Unpack
 import attrs
 
 from congest_actors import Node, Result, protocols
-from congest_actors.model.graph import Graph
+from congest_actors.model.graph import Graph, digraph_of
 from congest_actors.model.scaling import unscaled
 from congest_actors.protocols import Settings
 from congest_actors.protocols.baselines.gathered_paths import gather_sssp
@@ -112,10 +112,14 @@ def _sssp(
 
 
 def _bellman_ford(graph: Graph, source: Any, **options: Unpack[Options]) -> Plan[Report]:
-    """Exact shortest paths by Bellman-Ford, which is told for free when it has finished."""
+    """Exact shortest paths by Bellman-Ford, which is told for free when it has finished.
+
+    With the option `directed`, paths follow the arcs.
+    """
     experiment = Experiment("bellman-ford", graph, options, source=str(source))
     experiment.require_node("source", source)
-    result = yield from experiment.run(_relax, inputs={source: True}, stop_when_silent=True)
+    program = partial(_relax, directed=options.get("directed", False))
+    result = yield from experiment.run(program, inputs={source: True}, stop_when_silent=True)
     return _report(experiment, result, source, promised=Fraction(1))
 
 
@@ -151,8 +155,8 @@ async def _gather_at_leader(node: Node) -> PathToSource | None:
     return await gather_sssp(node, backbone, bool(node.input))
 
 
-async def _relax(node: Node) -> PathToSource | None:
-    return await protocols.bellman_ford(node, bool(node.input))
+async def _relax(node: Node, directed: bool = False) -> PathToSource | None:
+    return await protocols.bellman_ford(node, bool(node.input), directed=directed)
 
 
 def _report(
@@ -169,7 +173,8 @@ def _report(
         return {"distance": unscaled(path.distance, result.scale), "parent": parent}
 
     def check(answers: Mapping[Any, Any], _: object) -> Check:
-        return check_tree(experiment.graph, source, answers, promised)
+        graph, directed = experiment.graph, experiment.parameters.get("directed")
+        return check_tree(digraph_of(graph) if directed else graph, source, answers, promised)
 
     return experiment.report(result, answer, check, **figures)
 
@@ -186,8 +191,8 @@ def check_tree(
     for name in top_down(parents):
         if name != source:
             parent = parents[name]
-            require(graph.has_edge(name, parent), f"the parent of {name!r} is not a neighbour")
-            length = found[parent] + graph[name][parent]["weight"]
+            require(graph.has_edge(parent, name), f"the parent of {name!r} is not a neighbour")
+            length = found[parent] + graph[parent][name]["weight"]
             require(
                 equal(found[name], length), f"the distance of {name!r} is not its path's length"
             )

@@ -18,12 +18,13 @@ from trio.testing import MockClock
 from congest_actors import InputError, LiveNetwork, open_network
 from congest_actors.graphs import load
 from congest_actors.replay import Recorder
-from congest_actors.scenarios.scripts.embedding.navigator import navigator, next_hop, route
+from congest_actors.scenarios.scripts.embedding.navigator import navigator, next_hop
 
 ROUND_SECONDS = 0.001
 MEAN_ROAD_SECONDS = 30
 SECONDS_BETWEEN_CARS = 5
-JAMS, JAM_SECONDS, JAM_FACTOR = 4, 900, 20
+JAMS, JAM_FACTOR = 3, 20
+JAM_SECONDS, CALM_SECONDS = 900, 100
 
 
 class City:
@@ -39,12 +40,11 @@ class City:
         self.journeys.append(trio.current_time() - departure)
 
     async def jam_roads(self, rerouting: bool) -> None:
-        """One after the other, each on the way of some car."""
-        rng = Random(1)
-        ways = [list(pairwise(route(self.junctions.states, origin))) for origin in self.roads]
-        for a, b in rng.choices([road for way in ways for road in way], k=JAMS):
+        """One after the other, each on the shortest way of some car. Both cities get the same."""
+        ways = nx.single_source_dijkstra_path(self.roads, centre_of(self.roads)).values()
+        for a, b in Random(1).choices([road for way in ways for road in pairwise(way)], k=JAMS):
             usual = self.roads[a][b]["weight"]
-            for seconds, lasts in (JAM_FACTOR * usual, JAM_SECONDS), (usual, 0):
+            for seconds, lasts in (JAM_FACTOR * usual, JAM_SECONDS), (usual, CALM_SECONDS):
                 self.roads[a][b]["weight"] = seconds
                 if rerouting:
                     self.junctions.set_weight(a, b, seconds)
@@ -54,7 +54,7 @@ class City:
         rng, origins = Random(2), list(self.roads)
         async with trio.open_nursery() as nursery:
             nursery.start_soon(self.jam_roads, rerouting)
-            for _ in range(JAMS * JAM_SECONDS // SECONDS_BETWEEN_CARS):
+            for _ in range(JAMS * (JAM_SECONDS + CALM_SECONDS) // SECONDS_BETWEEN_CARS):
                 nursery.start_soon(self.drive, rng.choice(origins))
                 await trio.sleep(SECONDS_BETWEEN_CARS)
 

@@ -82,3 +82,13 @@ def test_faults_that_end(command):
 )
 def test_bad_faults(command, line, cause):
     assert cause in command(line, 2).err
+
+
+def test_directed_distances_and_files_follow_the_arcs(command):
+    line = "bellman-ford cycle:4 --weight unit --directed --json -"
+    for ending in "json", "gml", "graphml", "gexf":
+        document = json.loads(command(f"{line} --save-graph a.{ending}").out)
+        assert [node["distance"] for node in document["nodes"].values()] == [0, 1, 2, 3]
+        again = json.loads(command(f"bellman-ford a.{ending} --directed --json -").out)
+        assert again["nodes"] == document["nodes"]
+    assert command("bellman-ford grid:2x2 --directed").err.count("no directions") == 1
