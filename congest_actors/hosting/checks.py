@@ -8,9 +8,9 @@ from typing import Any
 
 from congest_actors.errors import InputError, InvariantBroken
 from congest_actors.model.graph import Graph, digraph_of
-from congest_actors.model.ports import DEEPEST, by_name
 from congest_actors.model.result import Result
 from congest_actors.model.run_setup import Setup
+from congest_actors.model.scaling import unscaled
 from congest_actors.model.states import ByName, States
 
 OwnCheck = Callable[..., object]
@@ -27,14 +27,6 @@ def require_check(check: OwnCheck) -> None:
     _require_plain("check", check, "graph, outputs", counts=(2, 3))
 
 
-def named_outputs(result: Result[Any]) -> dict[Any, Any]:
-    topology = result._setup.topology
-    return {
-        name: by_name(output, topology, topology.index[name], DEEPEST)
-        for name, output in result.outputs.items()
-    }
-
-
 def problem_with(result: Result[Any], check: OwnCheck) -> str | None:
     """What the check finds wrong, if anything."""
     # An optional third parameter may be something else, as it could be in the releases.
@@ -43,7 +35,7 @@ def problem_with(result: Result[Any], check: OwnCheck) -> str | None:
         "check",
         check,
         _graph_to_judge(result._setup),
-        named_outputs(result),
+        result.named_outputs,
         *[result] * wants_result,
     )
 
@@ -57,6 +49,13 @@ class InvariantJudge(States):
     def started(self, setup: Setup[Any]) -> None:
         super().started(setup)
         self._graph = _graph_to_judge(setup)
+
+    def reweighed(self, round: int, node: int, port: int, weight: int) -> None:
+        topology = self._topology
+        ends = topology.names[node], topology.names[topology.neighbours[node][port]]
+        for arc in ends, ends[::-1]:
+            if self._graph.has_edge(*arc):
+                self._graph.edges[arc]["weight"] = unscaled(weight, topology.scale)
 
     def round_ended(self, round: int, mail: Mapping[int, Mapping[int, Any]]) -> None:
         super().round_ended(round, mail)

@@ -46,6 +46,8 @@ class Round(Generic[Output]):
 
 def halting_job(graph: Graph, program: Program[Output], options: JobOptions) -> Job[Output]:
     """It has a plan of faults to add to, and `States` as its first observer."""
+    if unknown := sorted(options.keys() - JobOptions.__optional_keys__):
+        raise TypeError(f"a live or stepped network has no option {unknown[0]!r}")
     options = {**options, "observers": [States(), *options.get("observers", ())]}
     if options.get("faults") is None:
         options["faults"] = Faults()
@@ -110,6 +112,16 @@ class HaltingNetwork(Generic[Output]):
             for receiver, inbox in sorted((mail or {}).items())
             for port, message in sorted(inbox.items())
         ]
+
+    @property
+    def crashed(self) -> frozenset[Any]:
+        """The nodes that are down. Their `states` stay as they last showed them."""
+        return frozenset(self._network.job.topology.names[index] for index in self._network.down)
+
+    @property
+    def scale(self) -> int:
+        """The factor by which weights are multiplied to make them whole."""
+        return self._network.job.topology.scale
 
     def neighbour(self, node: Hashable, port: int) -> Any:
         """The node at the far end of a `port` of `node`, such as one that it has shown."""

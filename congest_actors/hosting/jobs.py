@@ -14,7 +14,7 @@ from congest_actors.model.faults.plan import FaultPlan
 from congest_actors.model.graph import Graph, Loaded
 from congest_actors.model.job import Job
 from congest_actors.model.node import Output, Program
-from congest_actors.model.observer import Observer
+from congest_actors.model.observer import Observer, as_observer
 from congest_actors.model.topology import Topology
 
 DEFAULT_BANDWIDTH_WORDS = 8
@@ -64,7 +64,7 @@ def prepare_job(
     observers: Sequence[Observer] = (),
 ) -> Job[Output]:
     """Check the arguments of `run`, and number the graph."""
-    seed = checked_seed(seed)
+    seed, observers = checked_seed(seed), list(map(as_observer, observers))
     if anonymous and ids is not None:
         raise InputError(
             "the nodes of an anonymous network have no ids, so give only one of the two"

@@ -205,6 +205,8 @@ class Network(Channels):
             "waits for mail that will never come. Return, give receive a deadline, or set"
             " stop_when_silent"
         )
+        if self.news.listeners:
+            problem += ". News needs a host: see open_network, or step a SteppedNetwork"
         return Deadlock(problem, self.job.topology.names[waiting[0]], self.round)
 
     def _sender(self, link: Link) -> Link:

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Mapping
 from typing import Any, ClassVar, NamedTuple
 
+from congest_actors.errors import InputError
 from congest_actors.model.cost import Cost
 from congest_actors.model.result import Result
 from congest_actors.model.run_setup import Setup
@@ -47,3 +48,16 @@ class Observer:
 
     def stopped(self, cost: Cost, failure: Failure | None) -> None:
         """The run ended with an error, or else its host closed it."""
+
+
+def as_observer(given: Any) -> Observer:
+    """Another object with some of these methods passes for one."""
+    if isinstance(given, Observer):
+        return given
+    if isinstance(given, type) or not hasattr(given, "round_ended"):
+        raise InputError(f"an observer must be an object such as Meter(), not {given!r}")
+    observer = Observer()
+    for name in vars(Observer):
+        if not name.startswith("_") and hasattr(given, name):
+            setattr(observer, name, getattr(given, name))
+    return observer

@@ -9,6 +9,7 @@ import attrs
 from congest_actors.model.cost import Cost, Ledger
 from congest_actors.model.graph import Note
 from congest_actors.model.node import Output
+from congest_actors.model.ports import DEEPEST, by_name
 from congest_actors.model.run_setup import Setup
 
 
@@ -37,6 +38,15 @@ class Result(Generic[Output]):
         """The id that each node had inside the network."""
         topology = self._setup.topology
         return {name: topology.ids[topology.index[name]] for name in self.outputs}
+
+    @property
+    def named_outputs(self) -> dict[Any, Any]:
+        """The `outputs` as a check gets them, with the neighbours' names for any `Ports`."""
+        topology = self._setup.topology
+        return {
+            name: by_name(output, topology, topology.index[name], DEEPEST)
+            for name, output in self.outputs.items()
+        }
 
     @property
     def inputs(self) -> dict[Any, Any]:

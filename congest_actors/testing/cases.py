@@ -4,9 +4,12 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 import attrs
+import networkx as nx
 
 from congest_actors.model.faults.given import Faults
 from congest_actors.model.graph import Graph
+
+WAY = "way"
 
 
 class Crash(NamedTuple):
@@ -30,6 +33,17 @@ class Case:
     """The sender, the receiver and the round of each message that is lost."""
     loss: float = 0
     delay: int = 0
+
+    def network(self) -> Graph:
+        """The graph to run on. An edge's `WAY` is 1 or -1 if it only leads up or down the names."""
+        ways = nx.get_edge_attributes(self.graph, WAY)
+        if not ways:
+            return self.graph
+        arcs: Graph = self.graph.to_directed()
+        arcs.remove_edges_from(
+            tuple(sorted(edge, reverse=way > 0)) for edge, way in ways.items() if way
+        )
+        return arcs
 
     def faults(self) -> Faults | None:
         drops: dict[tuple[Any, Any], list[range]] = {}

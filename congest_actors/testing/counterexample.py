@@ -30,6 +30,7 @@ class Counterexample:
     problem: str
     _program: str
     _story: str
+    _has_ports: bool
 
     def __repr__(self) -> str:
         graph = self.graph
@@ -40,10 +41,12 @@ class Counterexample:
         )
         edges = [(u, v, {"weight": edge["weight"]}) for u, v, edge in shown.edges(data=True)]
         lines = [f"graph = nx.{type(shown).__name__}({edges!r})"]
-        if lone := [name for name in graph if not graph[name]]:
+        if lone := [name for name in graph if not graph.degree(name)]:
             lines.append(f"graph.add_nodes_from({lone!r})")
         options = "".join(f", {name}={_as_code(value)}" for name, value in self.options.items())
         lines.append(f"result = run(graph, {self._program}{options})")
+        if self._has_ports:
+            lines.append("outputs = result.named_outputs  # Ports as names, as the check got them.")
         call = "".join(f"    {line}\n" for line in lines)
         return (
             f"{self._program} fails on {len(graph)} nodes: {self.problem}\n\n{call}\n{self._story}"
@@ -86,7 +89,9 @@ class Story(Observer):
         if len(blocks) > 2 * ROUNDS_AT_EACH_END:
             blocks[ROUNDS_AT_EACH_END:-ROUNDS_AT_EACH_END] = ["    …"]
         table = ["round  from -> to  message", *blocks] if blocks else ["No message was sent."]
-        facts = {"outputs": outputs} if outputs else {}
+        facts: dict[str, object] = {"outputs": outputs} if outputs else {}
+        if topology.scale > 1:
+            facts["inside the network, weights are multiplied by"] = topology.scale
         if not self._setup.anonymous:
             ids = dict(zip(topology.names, topology.ids, strict=True))
             facts = {"ids": {name: ids[name] for name in self._setup.loaded.graph}, **facts}

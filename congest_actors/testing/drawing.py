@@ -14,7 +14,7 @@ from congest_actors.errors import InputError
 from congest_actors.graphs import FAMILIES, clean, load
 from congest_actors.graphs.families import spec_of_about
 from congest_actors.model.graph import Graph
-from congest_actors.testing.cases import Case, Crash
+from congest_actors.testing.cases import WAY, Case, Crash
 
 Source = Callable[[Random], Graph]
 Sources = dict[int, list[Source]]
@@ -23,8 +23,11 @@ LARGEST_IN_ATLAS = 7
 WEIGHT_RANGES = ((1, 1), (1, 2), (0, 1), (0, 3), (1, 9), (1, 100), (1, 10**9))
 
 
-def any_connected(max_nodes: int) -> Sources:
-    return {n: [partial(_connected, n)] for n in range(2, max_nodes + 1)}
+def any_connected(max_nodes: int, directed: bool) -> Sources:
+    return {
+        n: [partial(_with_one_way_edges if directed else _connected, n)]
+        for n in range(2, max_nodes + 1)
+    }
 
 
 def within(
@@ -118,6 +121,13 @@ def _connected(n: int, rng: Random) -> Graph:
     density = rng.choice([0, 0, 0, 1 / n, 2 / n, 1 / 2, 1])
     graph.add_edges_from(pair for pair in combinations(range(n), 2) if rng.random() < density)
     return _weighted(graph, rng)
+
+
+def _with_one_way_edges(n: int, rng: Random) -> Graph:
+    graph = _connected(n, rng)
+    for edge in graph.edges.values():
+        edge[WAY] = rng.choice([-1, 0, 1])
+    return graph
 
 
 def _weighted(graph: Graph, rng: Random) -> Graph:

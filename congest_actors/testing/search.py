@@ -8,12 +8,13 @@ import attrs
 import networkx as nx
 
 from congest_actors.errors import InputError
-from congest_actors.hosting.checks import OwnCheck, name_of, named_outputs, require_check
+from congest_actors.hosting.checks import OwnCheck, name_of, require_check
 from congest_actors.hosting.collector import rare_collections
 from congest_actors.model.argument_checks import checked_seed, require_whole
 from congest_actors.model.faults.given import Faults
 from congest_actors.model.graph import Graph
 from congest_actors.model.node import Program
+from congest_actors.model.ports import edges_in
 from congest_actors.testing import drawing, shrinking
 from congest_actors.testing.cases import Case
 from congest_actors.testing.counterexample import Counterexample, Story
@@ -46,8 +47,7 @@ def find_counterexample(
         program: The node program.
         check: A function of `(graph, outputs)`, and with a third parameter of the `Result` too. It
             passes by returning True or None, and fails by False or an `AssertionError`.
-        graphs: Graphs, files or families to stay within. By default, any connected graphs,
-            whose edges lead both ways.
+        graphs: Graphs, files or families to stay within. By default, any connected graphs.
         inputs: A function of `(graph, rng)` that returns the nodes' inputs. By default one node
             has True.
         max_nodes: The largest graph to make, by default or of a bare family such as "cycle".
@@ -114,14 +114,12 @@ class Search:
         max_nodes = require_whole("max_nodes", max_nodes, at_least=2)
         self._examples = require_whole("examples", examples, at_least=1)
         self._rng = Random(f"search {checked_seed(seed)}")
-        self._any_graph = graphs is None
+        self._any_graph, directed = graphs is None, bool(options.get("directed"))
         if graphs is None:
-            self._sources = drawing.any_connected(max_nodes)
+            self._sources = drawing.any_connected(max_nodes, directed)
         else:
             listed = [graphs] if isinstance(graphs, str | nx.Graph) else graphs
-            self._sources = drawing.within(
-                listed, max_nodes, options.pop("weight", None), bool(options.get("directed"))
-            )
+            self._sources = drawing.within(listed, max_nodes, options.pop("weight", None), directed)
         self._judge = Judge(program, check, inputs, options)
         self._sizes_tried: set[int] = set()
 
@@ -206,8 +204,9 @@ class Search:
         if not problem:
             return None
         options = {"max_rounds": MOST_ROUNDS} if endless else {}
-        text = story.text(named_outputs(result) if result else None)
+        outputs = result.named_outputs if result else None
+        text, has_ports = story.text(outputs), bool(edges_in(outputs))
         program = name_of(self._judge.program)
         return Counterexample(
-            case.graph, options | self._judge.options(case), problem, program, text
+            case.network(), options | self._judge.options(case), problem, program, text, has_ports
         )

@@ -42,7 +42,7 @@ class Judge:
     def options(self, case: Case) -> dict[str, Any]:
         inputs: Mapping[Any, Any] = {case.source: True}
         if self.inputs:
-            inputs = self.inputs(case.graph.copy(), Random(case.seed))
+            inputs = self.inputs(case.network().copy(), Random(case.seed))
         chosen = {
             "inputs": inputs,
             "ids": None if self.given.get("anonymous") else case.ids,
@@ -69,7 +69,7 @@ class Judge:
         options = {"engine": "direct", "max_rounds": max_rounds, **self.options(case)}
         options["observers"] = [*options.get("observers", ()), *observers]
         try:
-            result = run(case.graph, self.program, **options)
+            result = run(case.network(), self.program, **options)
         except InputError:
             raise
         except ModelViolation as error:

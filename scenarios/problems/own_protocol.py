@@ -6,7 +6,6 @@ from typing import Any, Unpack
 from congest_actors.hosting.checks import (
     OwnCheck,
     name_of,
-    named_outputs,
     problem_with,
     require_check,
 )
@@ -51,7 +50,7 @@ def _run_protocol(
     figures = {}
     if options.get("faults"):
         figures = {"lost_messages": result.lost_messages, "crashed_nodes": len(result.crashed)}
-    nodes = {name: {"output": output} for name, output in named_outputs(result).items()}
+    nodes = {name: {"output": output} for name, output in result.named_outputs.items()}
     return Report(
         "run",
         experiment.parameters,

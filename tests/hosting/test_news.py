@@ -336,3 +336,18 @@ def test_a_trace_has_news_and_weights():
     assert {"event": "news", "round": 1, "node": "0", "type": "str", "fields": "hello"} in lines
     [change] = [line for line in lines if line["event"] == "weight"]
     assert (change["round"], sorted(change["edge"]), change["weight"]) == (1, ["0", "1"], 2)
+
+
+def test_an_invariant_sees_the_new_weight():
+    def up_to_date(graph, round, states):
+        return states[0]["weights"] == (10 * graph[0][1]["weight"],)
+
+    with SteppedNetwork(
+        nx.Graph([(0, 1, {"weight": 1.5})]), diary, invariant=up_to_date
+    ) as network:
+        network.set_weight(0, 1, 2.5)
+        network.run_until_idle()
+        network.crash(1)
+        network.tell(0, None)
+        network.step(2)
+        assert (network.scale, network.states[0]["weights"], network.crashed) == (10, (25,), {1})

@@ -149,3 +149,12 @@ def test_a_directed_network_has_arcs_but_messages_go_both_ways():
     assert scenarios.run_protocol(graph, program, **options).check.ok
     with pytest.raises(InputError, match="both ways"):
         scenarios.mst(graph, directed=True)
+
+
+def test_slips_get_a_clear_error():
+    with pytest.raises(InputError, match=r"range\(start, stop\)"):
+        Faults(crashes={1: (3, 9)})
+    with pytest.raises(InputError, match=r"Meter\(\)"):
+        run(PAIR, wave, observers=[Meter])
+    with pytest.raises(TypeError, match="no option 'engine'"):
+        SteppedNetwork(PAIR, wave, engine="trio")

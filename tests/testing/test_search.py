@@ -96,3 +96,11 @@ def test_inputs_come_from_a_function_and_the_word_is_roomy():
 def test_a_search_that_makes_no_sense_is_refused(options, cause):
     with pytest.raises(InputError, match=cause):
         find_counterexample(forever, all_true, **options)
+
+
+def test_a_directed_search_has_one_way_edges():
+    program, check, options, _ = BUGS["a zero weight"]
+    ignores_directions = variant(program, right=True)
+    found = find_counterexample(ignores_directions, check, directed=True, **options)
+    assert (found.graph.is_directed(), len(found.graph), found.graph.size()) == (True, 2, 1)
+    assert problem_of_the_pasted_call(found, ignores_directions, check) == found.problem

@@ -71,6 +71,8 @@ def spans_of(place: object, *given: Rounds) -> list[Span]:
     parts = [
         part for each in given for part in (each if isinstance(each, list | tuple) else [each])
     ]
+    if any(isinstance(each, list | tuple) and sum(map(is_whole, each)) > 1 for each in given):
+        raise InputError(f"an int means from then on, so give {place!r} range(start, stop) instead")
     if not parts:
         raise InputError(f"the list of rounds for {place!r} is empty")
     spans = [_span(part) for part in parts]
