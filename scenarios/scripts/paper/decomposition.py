@@ -43,9 +43,7 @@ def claims(rows: list[Row]) -> dict[str, bool]:
     radius, cuts = slope(rows, "1/β", "largest radius"), slope(rows, "1/β", "edges per cut")
     return {
         "Every radius is within its bound.": all(r["largest radius"] <= r["at most"] for r in rows),
-        "Nodes stay together as often as promised.": all(
-            r["together"] >= r["at least"] for r in rows
-        ),
+        "Nodes stay together often enough.": all(r["together"] >= r["at least"] for r in rows),
         f"The radius grows as (1/β)^{radius:.2f}, about as 1/β.": 0.5 < radius < 1.5,
         f"The share of cut edges falls as β^{cuts:.2f}, as β or faster.": cuts > 0.7,
     }

@@ -49,11 +49,11 @@ def claims(rows: list[Row]) -> dict[str, bool]:
 
 def draw(rows: list[Row], panels: Panels) -> None:
     fan, canopy = panels
+    plot(fan, only(rows, "fan"), "nodes", "rounds", "SSSPTree with all its trials", color="C2")
     for axes, curve in (fan, only(rows, "fan")), (canopy, only(rows, "canopy")):
         plot(axes, curve, "nodes", "each trial", "one trial of SSSPTree")
         plot(axes, curve, "nodes", "Bellman-Ford", "Bellman-Ford")
         plot(axes, curve, "nodes", "D·log² n", "D·log² n", bound=True)
-    plot(fan, only(rows, "fan"), "nodes", "rounds", "SSSPTree with all its trials")
     fan.set(title="A fan, where D = 2", ylabel="rounds")
     canopy.set(title="A canopy, where D ≈ 2·log n", ylabel="rounds")
 

@@ -52,7 +52,9 @@ class Script:
 
 
 def main(scripts: Sequence[Script], about: str | None) -> NoReturn:
-    parser = argparse.ArgumentParser(description=about)
+    parser = argparse.ArgumentParser(
+        description=about, formatter_class=argparse.RawDescriptionHelpFormatter
+    )
     size = parser.add_mutually_exclusive_group()
     size.add_argument("--nodes", type=int, help="about how many the largest network has")
     size.add_argument("--large", action="store_true", help="the sizes of the docs' figures")
