@@ -9,12 +9,13 @@ from typing import Any, Unpack
 import networkx as nx
 
 from congest_actors import Node, Result, protocols
-from congest_actors.model.graph import Graph, Note
+from congest_actors.model.graph import Graph
 from congest_actors.model.scaling import scaled, unscaled
 from congest_actors.protocols import Label, Settings
 from congest_actors.protocols.beyond.bounded_labels import checked_stretch
 from congest_actors.protocols.labels import Cluster
 from congest_actors.scenarios.problems.pair_samples import Pair, sampled_stretch
+from congest_actors.scenarios.problems.unused_options import changed_settings, unused_options
 from congest_actors.scenarios.reports.findings import Check
 from congest_actors.scenarios.reports.report import Report
 from congest_actors.scenarios.running.exact import TOLERANCE, at_most, distances_from
@@ -49,9 +50,8 @@ def _labels(
     else:
         stretch = experiment.parameters["stretch"] = checked_stretch(stretch)
         program = partial(_bounded, stretch)
-        if Settings(beta=beta, trials=trials, preset=preset) != Settings():
-            text = "With a stretch, the 3 options beta, trials and preset have no effect."
-            experiment.notes += (Note("unused options", 3, text),)
+        unused = changed_settings(Settings(beta=beta, trials=trials, preset=preset))
+        experiment.notes += unused_options("With a stretch", unused)
     result = yield from experiment.run(program)
 
     def estimates(pairs: Collection[Pair]) -> dict[Pair, float]:

@@ -53,8 +53,8 @@ def _finish_plot(axes: Axes) -> None:
     plain = FuncFormatter(as_tick)
     if axes.get_xscale() == "log":
         axes.xaxis.set_major_formatter(plain)
-    if axes.get_yscale() == "log":
-        low, high = axes.get_ylim()
+    low, high = axes.get_ylim()
+    if axes.get_yscale() == "log" and high < 10**5:  # Above that, powers of ten are shorter.
         digits = (1, 2, 3, 5, 7) if high < 8 * low else (1, 2, 5) if high < 200 * low else (1,)
         axes.yaxis.set(major_locator=LogLocator(subs=digits), major_formatter=plain)
         axes.yaxis.set_minor_formatter(NullFormatter())
