@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN = .venv/bin
 
-.PHONY: demo paper test lint bench
+.PHONY: demo paper test lowest lint bench
 
 demo: .venv/.topohub
 	$(BIN)/congest sssp topohub:sndlib/germany50 --report demo.html
@@ -11,6 +11,15 @@ paper: .venv/.plot
 
 test: .venv/.test
 	$(BIN)/pytest -n auto
+
+# The tests with the lowest versions that pyproject.toml allows, and today's of what those need.
+# The old ones use what the new ones deprecate.
+lowest:
+	$(PYTHON) -m venv --clear .venv-lowest
+	.venv-lowest/bin/pip install --quiet uv
+	.venv-lowest/bin/uv pip install --quiet --python .venv-lowest --compile-bytecode \
+		--resolution lowest-direct --editable ".[test]"
+	.venv-lowest/bin/pytest -n auto -W ignore::DeprecationWarning
 
 lint: .venv/.lint
 	$(BIN)/ruff check .
