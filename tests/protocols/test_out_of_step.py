@@ -29,6 +29,7 @@ ARGUMENTS = {
     "program": idle,
     "second": idle,
     "settings": protocols.Settings(trials=1),
+    "stretch": 3,
     "values": {},
     "value": 1,
     "claim": True,

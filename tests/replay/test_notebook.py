@@ -35,9 +35,10 @@ def test_the_example_runs_in_a_kernel(tmp_path, monkeypatch):
     notebook = nbformat.read(NOTEBOOK, as_version=4)
     nbclient.NotebookClient(notebook, startup_timeout=300).execute(cwd=str(tmp_path))
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", ())]
-    table, picture, replay = (output["data"] for output in outputs if "data" in output)
+    table, picture, replay, frame, plot = (each["data"] for each in outputs if "data" in each)
     assert "<td>check</td><td>ok</td>" in table["text/html"]
-    assert "image/png" in picture
+    assert "image/png" in picture.keys() & plot.keys()
+    assert "<th>colours</th>" in frame["text/html"]
     assert page_in(replay["text/html"]).startswith("<!doctype html>")
     assert len(nx.read_gexf(tmp_path / "paths.gexf")) == 96
     assert (tmp_path / "paths.pdf").read_bytes().startswith(b"%PDF")
