@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN = .venv/bin
 
-.PHONY: demo paper test lowest lint bench
+.PHONY: demo paper test lowest lint docs bench
 
 demo: .venv/.topohub
 	$(BIN)/congest sssp topohub:sndlib/germany50 --report demo.html
@@ -25,6 +25,10 @@ lint: .venv/.lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+docs: .venv/.docs
+	$(BIN)/python docs/reference.py
+	$(BIN)/sphinx-build --quiet --fail-on-warning --fresh-env docs build/docs
 
 bench: .venv/.test
 	$(BIN)/python -m benchmarks

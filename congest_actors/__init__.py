@@ -1,4 +1,9 @@
-"""An emulator of the CONGEST model: write one async function, and run it on every node."""
+"""An emulator of the CONGEST model: write one async function, and run it on every node.
+
+Start with `run`, and with `Node` for what a program can do. `open_network` puts the nodes inside
+your own simulation. An `Inbox` is one round's mail: a mapping from port to message, in port order.
+`__version__` is the package's version.
+"""
 
 import lazy_loader
 

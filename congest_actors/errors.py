@@ -11,7 +11,10 @@ class InputError(ValueError):
 
 
 class ModelViolation(Exception):
-    """A node program broke a rule of the CONGEST model. `port` is None if no port is involved."""
+    """A node program broke a rule of the CONGEST model.
+
+    It has the `problem`, the `node`, the `round` and the `port`, which is None if none is involved.
+    """
 
     def __init__(self, problem: str, node: Hashable, round: int, port: int | None = None) -> None:
         on_port = "" if port is None else f", port {port}"

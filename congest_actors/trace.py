@@ -19,7 +19,7 @@ ITEMS_PER_VALUE = 100_000
 
 
 class TraceWriter(Observer):
-    """Streams one JSON object a line to an open text file. Every engine gives the same lines."""
+    """Streams one JSON object a line to an open text `file`. All engines give the same lines."""
 
     def __init__(self, file: IO[str]) -> None:
         self._file = file

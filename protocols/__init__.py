@@ -1,9 +1,17 @@
 """Node programs for Haeupler and Li's shortest paths via shortcuts, as reusable async functions.
 
-They use only what any protocol can use: a `Node`. All nodes of a component must call one in the
-same round, with nothing in flight, and they all return from it in the same round.
+Call them from your own program, with its `node`. All nodes of a component must call one in the
+same round, with nothing in flight, and they all return from it in the same round. They use only
+what any protocol can use. All is the paper's, or serves it, but for the folders `beyond` and
+`baselines`.
 
-All is the paper's, or serves it, but for the folders `beyond` and `baselines`.
+The `backbone`, from `build_backbone`, is a BFS tree over which a component's nodes can agree. A
+*part* is a connected set of nodes, and its `Routes` are the tree and timetable on which it
+aggregates. Q is the quality of the network's best shortcuts, and D its diameter in hops.
+
+In every aggregation, each node gives a `value`, or None if it has nothing to say, and `combine`
+must be commutative and associative. `is_source` is whether this node is a source, and `settings`
+are `Settings`. Give `run` a `max_value` of at least 1/β, and of the largest label or demand.
 """
 
 from congest_actors.protocols.backbone.bfs_tree import Backbone, build_backbone

@@ -22,10 +22,13 @@ def _is_count(value: object) -> bool:
 
 @attrs.frozen(kw_only=True)
 class Settings:
-    """beta: the paper's β. Smaller means more steps a level, and fewer levels.
-    trials: how many forests to build; ⌈log₂ n⌉ if None.
-    preset: "paper" keeps the subroutine invariant and always clusters trees. "default" grows the
-        radius far more slowly, which gives much better trees in practice.
+    """The parameters of the paper's algorithms. They must be the same at all nodes.
+
+    Args:
+        beta: The paper's β, from 10⁻¹² to 1/2. Smaller means more steps a level, and fewer levels.
+        trials: How many forests to build; ⌈log₂ n⌉ if None.
+        preset: "paper" keeps the subroutine invariant and always clusters trees. "default" grows
+            the radius far more slowly, which gives much better trees in practice.
     """
 
     beta: float = 1 / 8

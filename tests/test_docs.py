@@ -11,10 +11,12 @@ from pathlib import Path
 import pytest
 
 import congest_actors
+from docs import reference
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 BLOCK = re.compile(r"^```(python|pycon)\n(.*?)^```", re.MULTILINE | re.DOTALL)
+SAME_ARGUMENTS = {"assert_correct": ["find_counterexample"], "run_many_async": ["run_many"]}
 each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 
 
@@ -62,8 +64,29 @@ def test_docstring_examples_run():
     assert not sum(result.failed for result in results)
 
 
-@pytest.mark.parametrize("name", ["", ".protocols", ".scenarios", ".graphs", ".testing"])
-def test_the_api_page_has_every_public_name(name):
-    words = set(re.findall(r"\w+", (ROOT / "docs" / "api.md").read_text("utf-8")))
-    public = importlib.import_module(f"congest_actors{name}").__all__
-    assert not {re.sub(r"(?<!^run)_async$", "", word) for word in public} - words
+def test_the_api_page_is_made_from_todays_docstrings():
+    assert reference.PAGE.read_text("utf-8") == reference.page(), "run python docs/reference.py"
+
+
+@pytest.mark.parametrize("name", reference.MODULES)
+def test_every_public_name_and_argument_is_explained(name):
+    module = importlib.import_module(f"congest_actors{name}")
+    described = reference.public_names(module)
+    unexplained = {
+        each
+        for each in reference.NAMES.get(name) or module.__all__
+        if each.removesuffix("_async") not in described and f"`{each}" not in module.__doc__
+    }
+    for title, owner in described.items():
+        for key, value in {"": owner, **reference.members(owner)}.items():
+            texts = [each.__doc__ for each in (module, owner, value)]
+            texts += [described[other].__doc__ for other in SAME_ARGUMENTS.get(title, [])]
+            words = re.findall(r"`[^`]+`|^ +[*\w, ]+: ", "\n".join(texts), re.MULTILINE)
+            explained = {"graph", "node", *re.findall(r"\w+", " ".join(words))}
+            taken = {each.name for each in reference.parameters(value) or ()}
+            unexplained |= {f"{title}.{key}({argument})" for argument in taken - explained}
+    assert not unexplained, sorted(unexplained)
+
+
+def test_the_citation_has_this_version():
+    assert f"\nversion: {congest_actors.__version__}\n" in (ROOT / "CITATION.cff").read_text()

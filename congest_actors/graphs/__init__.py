@@ -1,4 +1,7 @@
-"""Networks from files, seeded families and networkx, all under one policy."""
+"""Networks from files, seeded families and networkx, all under one policy.
+
+`FORMATS` and `FAMILIES` list their names. A `path` is a file's name, and a `name` is a node's.
+"""
 
 import lazy_loader
 

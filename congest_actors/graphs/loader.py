@@ -25,13 +25,19 @@ def load(
 ) -> Loaded:
     """Read a file, build a family such as `grid:32x32`, or fetch `topohub:sndlib/germany50`.
 
-    `weight` is an edge attribute, "unit" or "geo"; `fill` is the weight of edges that lack it.
-    `format` is one of `FORMATS`, and `seed` only matters to families. `columns` are an edge
-    list's two nodes and perhaps its weight, each by heading or by number from 1. `sheet`
-    picks one of a workbook's tables.
+    Args:
+        spec: The file, the family or the TopoHub network.
+        weight: An edge attribute, "unit" or "geo". By default "weight", "length" or the like.
+        format: One of `FORMATS`. By default the content decides.
+        fill: The weight of edges that lack one.
+        seed: Decides whatever is random in a family.
+        columns: An edge list's two nodes and perhaps its weight, by heading or by number from 1.
+        sheet: Picks one of a workbook's tables.
+        directed: The graph is the same, but `graph.graph["directed"]` is true, and each edge has
+            "arcs": for each end that an arc leaves over this edge, the lightest such arc's weight.
 
-    With `directed`, the graph is the same, but `graph.graph["directed"]` is true and each edge has
-    "arcs": for each end that an arc leaves over this edge, the weight of the lightest such arc.
+    Returns:
+        A `Loaded`, with the `graph`, its `notes` and any `demands`.
 
     >>> load("fan:5").graph.degree[4]
     4

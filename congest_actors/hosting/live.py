@@ -33,7 +33,7 @@ async def open_network(
     """A network before its round 0, in trio or asyncio. Leaving the block ends its programs.
 
     Each node is a task of the host's event loop. The `hosted` nodes do not run `program`:
-    round 0 waits until the host has called `act_as` for them. The options are those of `run`.
+    round 0 waits until the host has called `act_as` for them. The `options` are those of `run`.
     """
     job = await in_thread(partial(halting_job, graph, program, options))
     for name in hosted:
@@ -55,7 +55,9 @@ async def open_network(
 class LiveNetwork(SteeredNetwork[Output]):
     """What `open_network` gives. One task at a time advances it, by `step`, `rounds` or `run`.
 
-    All three can be cancelled and taken up again. An error of the run is raised by them.
+    All three can be cancelled and taken up again. An error of the run is raised by them. A
+    `round_time` is the least that a round lasts, in seconds on the host's clock. A call that
+    changes the network takes effect from the first round that has not begun, and returns it.
     """
 
     def __init__(self, actors: Actors, hosted: dict[Hashable, int]) -> None:
@@ -79,7 +81,7 @@ class LiveNetwork(SteeredNetwork[Output]):
         return self._round_by_clock() if self._round_by_clock else self._round
 
     async def step(self, rounds: int = 1) -> None:
-        """Let this many rounds pass at once, idle ones included, or fewer if the run ends."""
+        """Let so many `rounds` pass at once, idle ones included, or fewer if the run ends."""
         rounds = require_whole("rounds", rounds, at_least=0)
         with self._advance():
             await event_loop.checkpoint()

@@ -67,23 +67,31 @@ def run(
     invariant: Invariant | None = None,
     observers: Sequence[Observer] = (),
 ) -> Result[Output]:
-    """Run `await program(node)` on every node, and return the outputs and the cost.
+    """Run `await program(node)` on every node, and return the outputs and the cost as a `Result`.
 
-    inputs: each node's `node.input`, keyed by the graph's nodes; None where missing.
-    edge_inputs: values keyed by edges, which both ends see as `node.edge_inputs[port]`.
-    ids: every node's id, in place of random ones.
-    ports: for any node, its neighbours in the order of its ports, in place of a random order.
-    anonymous: nodes have no ids, and reading `node.id` is a `ModelViolation`.
-    seed: decides the ids, the port order and every `node.rng`.
-    engine: "trio", "asyncio", "direct", "mpi" or a `LinkEngine`. The result is the same.
-    weight: the edge attribute that holds the weights.
-    bandwidth: the most bits in a message; 8 words by default. `math.inf` is the LOCAL model.
-    model: "congest", or "broadcast", in which a node sends one message on all ports, or none.
-    max_value: a bound on the inputs that will travel, which the word size allows for.
-    max_rounds: raise `RoundLimit` rather than go past this round.
-    stop_when_silent: when no mail and no deadline is pending, wake every node with an empty
-        inbox instead of raising `Deadlock`. This is an oracle that the model does not have.
-    faults: lost messages, failed links and crashed nodes; see `Faults`.
+    Args:
+        graph: Any networkx graph. It is never changed.
+        program: An `async def` that takes a `Node`, and returns that node's output.
+        inputs: Each node's `node.input`, keyed by the graph's nodes; None where missing.
+        edge_inputs: Values keyed by edges, which both ends see as `node.edge_inputs[port]`.
+        ids: Every node's id, in place of random ones: unique whole numbers from 0.
+        ports: For any node, its neighbours in the order of its ports, in place of a random order.
+        anonymous: Nodes have no ids, and reading `node.id` is a `ModelViolation`.
+        directed: Keep the arcs' weights, as `node.outgoing` and `node.incoming`.
+        seed: Decides the ids, the port order and every `node.rng`.
+        engine: "trio", "asyncio", "direct", "mpi" or a `LinkEngine`. The result is the same.
+        weight: The edge attribute that holds the weights, or "unit". By default, a graph without
+            "weight" is weighed by "length" or the like.
+        bandwidth: The most bits in a message; 8 words by default. `math.inf` is the LOCAL model.
+        model: "congest", or "broadcast", in which a node sends one message on all ports, or none.
+        max_value: A bound on the inputs that will travel, which the word size allows for.
+        max_rounds: Raise `RoundLimit` rather than go past this round.
+        stop_when_silent: When no mail and no deadline is pending, wake every node with an empty
+            inbox instead of raising `Deadlock`. This is an oracle that the model does not have.
+        faults: Lost and late messages, failed links and crashed nodes; see `Faults`.
+        invariant: A function of `(graph, round, states)` that judges each round in which a node
+            showed something. False or an `AssertionError` ends the run with `InvariantBroken`.
+        observers: Any of `Meter`, `replay.Recorder` and `trace.TraceWriter`.
 
     >>> import networkx as nx
     >>> async def neighbours(node):
@@ -126,7 +134,8 @@ async def run_async(
 ) -> Result[Output]:
     """`run`, inside a running trio or asyncio program, whose other tasks go on meanwhile.
 
-    A cancelled run leaves no task or thread. Do not change `graph` while this call reads it.
+    `program`, `engine` and the `options` are as there. A cancelled run leaves no task or thread.
+    Do not change `graph` while this call reads it.
     """
     with whole_call(engine):
         job = await in_thread(partial(prepare_job, graph, program, **options))

@@ -19,7 +19,8 @@ from congest_actors.model.result import Result
 class SteppedNetwork(SteeredNetwork[Output]):
     """A network before its round 0. Its programs run inside `step`, on the caller's thread.
 
-    They may await their node and nothing else. The options are those of `run`, but for `engine`.
+    They may await their node and nothing else. `program` and the `options` are as for `run`, but
+    there is no `engine`. It has the attributes of a `LiveNetwork`, and the same plain calls.
 
     >>> import networkx as nx
     >>> async def count_neighbours(node):
@@ -49,7 +50,7 @@ class SteppedNetwork(SteeredNetwork[Output]):
             self._close()
 
     def step(self, rounds: int = 1) -> None:
-        """Let this many rounds pass at once, idle ones included, or fewer if the run ends."""
+        """Let so many `rounds` pass at once, idle ones included, or fewer if the run ends."""
         end = self._round + require_whole("rounds", rounds, at_least=0)
         self._require_open()
         while not self._result and self._busy_round < end:

@@ -15,7 +15,7 @@ Number: TypeAlias = int | float
 
 @attrs.frozen
 class Note:
-    """One kind of change made to the user's data. `text` is a sentence that includes `count`."""
+    """One `kind` of change to the user's data. `text` is a sentence that includes `count`."""
 
     kind: str
     count: int
@@ -24,10 +24,13 @@ class Note:
 
 @attrs.frozen
 class Loaded:
-    """A simple undirected graph with a "weight" on every edge, and what was done to get it.
+    """A network, and what was done to get it.
 
-    Nodes may have a "label" and a "pos", which is (longitude, latitude) if
-    `graph.graph["geographic"]` is set. A positive demand receives.
+    Attributes:
+        graph: Simple and undirected, with a "weight" on every edge. Nodes may have a "label" and a
+            "pos", which is (longitude, latitude) if `graph.graph["geographic"]` is set.
+        notes: A `Note` for each kind of change.
+        demands: Those of a file that has some, or else None. A positive demand receives.
     """
 
     graph: Graph

@@ -80,11 +80,11 @@ class _Required(Protocol):
         raise AttributeError
 
     def send(self, port: int, message: object) -> None:
-        """Send a message, for the neighbour to read in the next round."""
+        """Send `message`, for the neighbour behind `port` to read in the next round."""
         raise AttributeError
 
     def broadcast(self, message: object) -> None:
-        """Send one message on every port."""
+        """Send one `message` on every port."""
         raise AttributeError
 
     def receive(self, until: int | None = None) -> Awaitable[Inbox]:
@@ -103,7 +103,7 @@ class _Required(Protocol):
         raise AttributeError
 
     def show(self, **state: object) -> None:
-        """Publish state to traces and replays. This has no effect on the run."""
+        """Publish `state` to the host, traces and replays. This has no effect on the run."""
         raise AttributeError
 
 
@@ -145,7 +145,7 @@ class _Optional(_NotDemanded):
 
     @_or_own
     def listen(self, until: int | None = None) -> Awaitable[tuple[Inbox, tuple[Any, ...]]]:
-        """As `receive`, but the host's news also wakes it. Returns the inbox and the news.
+        """As `receive(until)`, but the host's news also wakes it. Returns the inbox and the news.
 
         That is all that has come since the last `listen`, in order. News waits while the program
         is elsewhere. If some is waiting at the call, this returns in the next round.
@@ -176,7 +176,10 @@ class _Optional(_NotDemanded):
         raise AttributeError
 
     def refuse(self, kind: type[ModelViolation], problem: str, port: int | None = None) -> NoReturn:
-        """End the run with a violation of this `kind` at this node, which no `except` can hide."""
+        """End the run with a violation of this `kind` at this node, which no `except` can hide.
+
+        Its message has the `problem`, and the `port` if one is involved.
+        """
         raise AttributeError
 
 

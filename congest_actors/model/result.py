@@ -25,7 +25,14 @@ class Outcome:
 
 @attrs.frozen(slots=False)
 class Result(Generic[Output]):
-    """The outputs, keyed by the graph's nodes, and what they cost."""
+    """What a run gave, and what it cost.
+
+    Attributes:
+        outputs: What each program returned, keyed by the graph's nodes.
+        cost: A `Cost`.
+        crashed: The nodes that were down at the end.
+        lost_messages: How many the faults took.
+    """
 
     outputs: dict[Any, Output] = attrs.field(repr=False)
     cost: Cost
@@ -64,6 +71,6 @@ class Result(Generic[Output]):
         return self._setup.loaded.notes
 
     def neighbour(self, node: Hashable, port: int) -> Any:
-        """The node at the far end of a port."""
+        """The node at the far end of a `port` of `node`."""
         topology = self._setup.topology
         return topology.names[topology.neighbours[topology.index[node]][port]]

@@ -12,6 +12,7 @@ from congest_actors.model.observer import Failure
 from congest_actors.model.result import Result
 from congest_actors.model.run_setup import Setup
 from congest_actors.output.jsonable import CHARACTERS_PER_ITEM, jsonable
+from congest_actors.output.relevance import relevant_figures, relevant_parameters
 from congest_actors.replay.layout import lay_out
 from congest_actors.replay.states import for_browser, with_ports
 
@@ -47,7 +48,8 @@ def summary_of(setup: Setup[Any], cost: Cost | None, document: Document) -> dict
     }
     if document.get("command") == "run":
         summary["parameters"] = {"program": name, **summary["parameters"]}
-    summary = {key: for_browser(value) for key, value in summary.items()}
+    summary["parameters"] = relevant_parameters(summary["parameters"])
+    summary = {key: for_browser(value) for key, value in relevant_figures(summary).items()}
     if cost:
         totals = "rounds", "messages", "bits", "max_message_bits", "bandwidth_bits"
         summary["cost"] = {name: for_browser(getattr(cost, name)) for name in totals} | {

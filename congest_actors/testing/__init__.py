@@ -1,4 +1,7 @@
-"""Testing your own protocols, in plain and in async test functions."""
+"""Testing your own protocols, in plain and in async test functions.
+
+A `program` is a node program, and `results` are those of `run_many`, by seed.
+"""
 
 from congest_actors.testing.assertions import assert_same_outputs, assert_within_budget
 from congest_actors.testing.counterexample import Counterexample

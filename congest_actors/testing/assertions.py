@@ -23,7 +23,7 @@ def assert_within_budget(
     messages: float | None = None,
     bits: float | None = None,
 ) -> None:
-    """The run, or each run of `run_many`, cost at most this much."""
+    """One run, or each of the `results`, cost at most so many `rounds`, `messages` and `bits`."""
     __tracebackhide__ = True
     if rounds is None and messages is None and bits is None:
         raise InputError("give a budget of rounds, messages or bits")

@@ -8,7 +8,7 @@ from congest_actors.protocols.paths.estimates import improvement
 async def bellman_ford(
     node: Node, is_source: bool, *, directed: bool = False
 ) -> PathToSource | None:
-    """Exact distances, in as many rounds as a shortest path has hops. None if out of reach.
+    """The exact `distance` and `parent` (a port), in a round for each hop. None if out of reach.
 
     Run it with `stop_when_silent`. That spares it the detection of its end, in its favour.
     If `directed`, paths follow the arcs of a directed network.

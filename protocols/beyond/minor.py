@@ -50,7 +50,7 @@ class Minor:
 
 
 async def contract(node: Node, backbone: Backbone, ports: Iterable[int]) -> Minor:
-    """Contract the edges that both ends name, and route each supernode over shortcuts, in Õ(Q)."""
+    """The `Minor` in which the edges that both ends have in `ports` are contracted, in Õ(Q)."""
     require_in_step(node, "contract")
     with node.phase("contract"):
         named = set(ports)

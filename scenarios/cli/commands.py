@@ -38,7 +38,9 @@ def sssp(
 ) -> None:
     """An approximate shortest-path tree via shortcuts.
 
-    Example: congest sssp grid:16x16 --source 0 --epsilon 0.1
+    The paper's SSSPTree. With --epsilon, another algorithm that proves its stretch.
+
+    Example: congest sssp fan:256 --source 0 --preset paper
     """
     session = Session(common)
     session.run(
@@ -86,7 +88,7 @@ def labels(
 ) -> None:
     """Distance labels for every node, for `congest distance`.
 
-    Example: congest labels grid:8x8 --stretch 3 --out labels.json
+    Example: congest labels grid:8x8 --out labels.json
     """
     session = Session(common, writes=[(out, _save_labels)])
     session.run(scenarios.labels, beta=beta, trials=trials, preset=preset, stretch=stretch)
@@ -118,7 +120,7 @@ def flow(
 
     A DIMACS .min file brings its own demands.
 
-    Example: congest flow grid:8x8 --random-demands --epsilon 0.1
+    Example: congest flow grid:8x8 --random-demands
     """
     if demands and random_demands:
         raise InputError("give either --demands or --random-demands, not both")

@@ -25,7 +25,7 @@ LARGEST_ADJUSTMENT = Fraction(1, 1000)
 
 
 def random_demands(graph: Graph, seed: int = 0) -> dict[Any, int]:
-    """Whole demands from -10 to 10. The first node of each component balances the others."""
+    """Whole demands from -10 to 10, by the `seed`. Each component's first node balances it."""
     rng = Random(f"demands {seed}")
     demands = {name: rng.randint(-LARGEST_RANDOM_DEMAND, LARGEST_RANDOM_DEMAND) for name in graph}
     for first, *others in _components(graph):

@@ -32,6 +32,8 @@ def _run_protocol(
 ) -> Plan[Report]:
     """`run`, with a report. `ok` says that the model held, and that `check` passed.
 
+    `program`, `inputs`, `edge_inputs`, `max_value` and `stop_when_silent` are as for `run`.
+
     `check(graph, outputs)` passes by returning True or None, and fails by returning False or by
     an AssertionError. With a third parameter it also gets the `Result`.
     """

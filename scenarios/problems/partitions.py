@@ -15,7 +15,7 @@ from congest_actors.model.topology import canonical_order
 
 
 def random_partition(graph: Graph, parts: int | None = None, seed: int = 0) -> dict[Any, int]:
-    """Every node joins the nearest of so many random centres, √n by default."""
+    """Every node joins the nearest of `parts` centres, √n by default, which the `seed` picks."""
     graph = clean_graph(graph, None).graph
     if parts is None:
         parts = isqrt(len(graph))

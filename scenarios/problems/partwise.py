@@ -46,12 +46,12 @@ def _shortcuts(
     baseline: bool = True,
     **options: Unpack[Options],
 ) -> Plan[Report]:
-    """Build shortcuts for a partition, seeded by default, and sum random values in each part.
+    """Build shortcuts for a `partition`, seeded by default, and sum random values in each part.
 
-    Parts must be connected, and need neither leaders nor cover all nodes. Congestion and dilation
-    are measured on the routing trees that the aggregation used, and the figure "construction" says
-    which way built those. With `baseline`, a second run times flooding inside the parts, and
-    sending every part through the root.
+    It maps nodes to their parts. Those must be connected, and need neither leaders nor cover all
+    nodes. Congestion and dilation are measured on the routing trees that the aggregation used, and
+    the figure "construction" says which way built those. With `baseline`, a second run times
+    flooding inside the parts, and sending every part through the root.
     """
     experiment = Experiment("shortcuts", graph, options)
     graph = experiment.graph

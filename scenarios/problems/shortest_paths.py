@@ -52,17 +52,16 @@ def _sssp(
     baseline: bool = True,
     **options: Unpack[Options],
 ) -> Plan[Report]:
-    """An approximate shortest-path tree via shortcuts, checked against Dijkstra's.
+    """An approximate shortest-path tree by the paper's SSSPTree, checked against Dijkstra's.
 
-    graph: the network, with a "weight" on each edge.
-    source: the node from which distances are measured.
-    beta, trials, preset: the `Settings` of the paper's algorithm. They have no effect with epsilon.
-    epsilon: go beyond the paper, until the nodes know that the stretch is at most 1 + epsilon.
-    plain_relaxation: with epsilon, Bellman-Ford rides along, and the first to finish wins.
-    skeleton: with epsilon, False is the same as `method="shortcuts"`.
-    method: with epsilon, "elimination", "skeleton" or "shortcuts". "auto" tries the first, and
-        takes the second if the loads grow large.
-    baseline: also run Bellman-Ford on its own, for comparison.
+    Args:
+        epsilon: Go beyond the paper, until the nodes know that the stretch is at most 1 + epsilon.
+            Then `beta`, `trials` and `preset` have no effect, and the next three have.
+        plain_relaxation: Bellman-Ford rides along, and the first to finish wins.
+        skeleton: False is the same as `method="shortcuts"`.
+        method: "elimination", "skeleton" or "shortcuts". "auto" tries the first, and takes the
+            second if the loads grow large.
+        baseline: Also run Bellman-Ford on its own, for comparison.
 
     >>> import networkx as nx
     >>> report = sssp(nx.cycle_graph(6), 0, epsilon=0)

@@ -41,7 +41,7 @@ def _flow(
     baseline: bool = True,
     **options: Unpack[Options],
 ) -> Plan[Report]:
-    """A cheap flow that meets the demands. A positive demand receives; a missing one is zero.
+    """A cheap flow that meets the `demands`, by node. A positive one receives; a missing one is 0.
 
     With `epsilon`, the nodes go on until their potentials prove a cost of at most 1 + epsilon
     times the optimum. That builds none of the forests that `beta`, `trials` and `preset` shape.

@@ -14,7 +14,12 @@ from congest_actors.model.ports import edges_in
 
 @attrs.frozen
 class Check:
-    """The answer against an exact one. `ok` says that it is valid, the stretch how good it is."""
+    """The answer against an exact one.
+
+    Attributes:
+        problem: Why it is not valid, or None.
+        mean_stretch, max_stretch: Its length or cost over the exact one, where there is such.
+    """
 
     problem: str | None = None
     mean_stretch: float | None = None
@@ -22,19 +27,13 @@ class Check:
 
     @property
     def ok(self) -> bool:
+        """Whether the answer is valid. The stretch says how good it is."""
         return self.problem is None
 
 
 @attrs.frozen(eq=False)
 class Findings:
-    """One scenario's answer, in the user's units and with the graph's own nodes.
-
-    nodes: each node's part of the answer.
-    figures: measurements of the whole, such as "bellman_ford_rounds" or "total_cost".
-    flow: (from, to, amount) for each edge that carries some; None unless the command is `flow`.
-    graph: the graph as it was run, after the changes that `notes` lists.
-    result: the run itself, with the node programs' raw outputs.
-    """
+    """The fields of a `Report`, which describes them."""
 
     command: str
     parameters: Mapping[str, Any]
@@ -48,6 +47,7 @@ class Findings:
 
     @property
     def cost(self) -> Cost:
+        """The run's `Cost`."""
         return self.result.cost
 
     @property

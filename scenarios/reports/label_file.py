@@ -33,7 +33,7 @@ class DistanceLabels:
 
     @classmethod
     def of(cls, report: Report) -> "DistanceLabels":
-        """The labels that the `labels` scenario built."""
+        """The labels in a `report` of the `labels` scenario."""
         if report.command != "labels" or not report.check.ok:
             raise InputError("distance labels need a report from `labels` whose check passed")
         outputs = report.result.outputs
@@ -43,7 +43,7 @@ class DistanceLabels:
         return cls(labels, report.result.scale, report.parameters.get("stretch"))
 
     def distance(self, one: object, other: object) -> float:
-        """An estimate that is never too small; `inf` across components."""
+        """An estimate from `one` node to the `other` that is never too small; `inf` if no path."""
         for name in str(one), str(other):
             if name not in self.labels:
                 raise InputError(f"there is no label for the node {name!r}")
@@ -65,11 +65,13 @@ class DistanceLabels:
         return {"format": version, "kind": KIND, "sha256": _checksum(content), **content}
 
     def save(self, path: str | os.PathLike[str]) -> None:
+        """Write the labels to `path`, whole or not at all."""
         with atomic_write(path) as file:
             json.dump(self.to_json(), file)
 
     @classmethod
     def open(cls, path: str | os.PathLike[str]) -> "DistanceLabels":
+        """The labels that `save` or `congest labels` wrote to `path`."""
         document = read_json(path, "a labels file")
         if not isinstance(document, dict) or document.get("kind") != KIND:
             raise InputError(f"{path} is not a labels file; `congest labels --out` writes one")

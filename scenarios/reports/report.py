@@ -33,7 +33,17 @@ NODE_VALUED = frozenset(
 
 @attrs.frozen(eq=False)
 class Report(Findings):
-    """A scenario's `Findings`, and the forms that they can take."""
+    """A scenario's answer, in your units and with the graph's own nodes. A notebook shows a table.
+
+    Attributes:
+        command, parameters: What was run.
+        check: A `Check`.
+        nodes: Each node's part of the answer, with the fields that the command's JSON has.
+        figures: Measurements of the whole, such as "bellman_ford_rounds" or "total_cost".
+        flow: (from, to, amount) for each edge that carries some; None unless the command is `flow`.
+        graph, notes: The graph as it was run, and the changes that made it so.
+        result: The run itself, with the node programs' raw outputs.
+    """
 
     def to_json(self) -> dict[str, Any]:
         """The document that `--json` writes."""
@@ -90,7 +100,7 @@ class Report(Findings):
         return graph
 
     def save_graph(self, path: str | os.PathLike[str]) -> None:
-        """Write the network with the answer, as .graphml, .gexf, .gml or node-link .json."""
+        """Write the network with the answer to `path`, as .graphml, .gexf, .gml or .json."""
         graph_files.save_graph(self.to_networkx(), self.to_json(), Path(path))
 
     def draw(self, ax: "Axes | None" = None) -> "Axes":
@@ -101,7 +111,7 @@ class Report(Findings):
         return draw(self, ax)
 
     def save_picture(self, path: str | os.PathLike[str]) -> None:
-        """Write what `draw` draws, as .svg, .png or .pdf."""
+        """Write what `draw` draws to `path`, as .svg, .png or .pdf."""
         require_plotting(Path(path))
         from congest_actors.scenarios.reports.pictures.picture import save_picture
 

@@ -12,6 +12,7 @@ from congest_actors import Cost
 from congest_actors.graphs.records import counted
 from congest_actors.model.ports import Neighbours
 from congest_actors.output.jsonable import jsonable
+from congest_actors.output.relevance import relevant_figures, relevant_parameters
 from congest_actors.scenarios.reports.findings import Findings
 from congest_actors.scenarios.reports.wording import Rows, cell, in_words, two_columns
 
@@ -41,7 +42,7 @@ def as_html(report: Findings) -> str:
 
 def _facts(report: Findings) -> Rows:
     check, cost, graph = report.check, report.cost, report.graph
-    figures = dict(report.figures)
+    figures = relevant_figures(report.figures)
     rounds = in_words(cost.rounds)
     if "bellman_ford_rounds" in figures:
         rounds += f" (Bellman-Ford: {in_words(figures.pop('bellman_ford_rounds'))})"
@@ -50,7 +51,7 @@ def _facts(report: Findings) -> Rows:
         messages += f" (Bellman-Ford: {in_words(figures.pop('bellman_ford_messages'))})"
     rows: Rows = [
         (report.command, f"{len(graph):,} nodes, {graph.number_of_edges():,} edges"),
-        ("parameters", in_words(jsonable(report.parameters))),
+        ("parameters", in_words(jsonable(relevant_parameters(report.parameters)))),
         ("check", "ok" if check.ok else f"FAILED: {check.problem}"),
     ]
     if check.max_stretch is not None:

@@ -29,7 +29,11 @@ FOR_ALL_VARIANTS = ("run", "bellman-ford")
 
 
 class Options(TypedDict, total=False):
-    """The keywords of `run` that every scenario takes too."""
+    """The keywords of `run` that every scenario takes too.
+
+    They are `seed`, `engine`, `weight`, `bandwidth`, `model`, `ids`, `ports`, `anonymous`,
+    `directed`, `max_rounds`, `faults`, `invariant` and `observers`.
+    """
 
     seed: int
     engine: str | Engine

@@ -136,7 +136,7 @@ def measures_of(row: Row) -> list[str]:
 
 
 def read_rows(path: Path) -> list[Row]:
-    """None if there is no file yet."""
+    """Empty if there is no file yet."""
     return [*Table(path)]
 
 

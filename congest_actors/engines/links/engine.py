@@ -37,6 +37,25 @@ class LinkEngine:
     Each run calls `connect(sender, receiver)` for both directions of every edge. It returns two
     async functions, `send(packet)` and `receive()`. A link may delay, reorder and repeat packets,
     but must deliver each. With `wire`, packets are bytes. Only the nodes' messages count as cost.
+
+    With `wire`, a packet is laid out as follows. Numbers are unsigned and big-endian.
+
+    | bytes | content |
+    | --- | --- |
+    | 1 | the format, 1 |
+    | 1 | the kind: 0 a pulse, 1 mail, 2 a reply |
+    | 4 | a random number for the run |
+    | 4 | the number of the link, in the order of the calls of `connect` |
+    | 8 | the number of the packet on that link, from 0 |
+    | the rest | a tuple in the code of messages, then a 1, and 0s to fill the byte |
+    | 4 | the CRC-32 of all the above |
+
+    The tuple is `(round, silence)` in a pulse, `(round, message)` in mail, and `(next round or
+    None,)` in a reply. The tag of a record or enum is its place among the types that this run has
+    sent, at most 256. So a packet names no class, and reading one imports nothing and calls no
+    `__init__`. Only the `__hash__` and `__eq__` of records inside a frozenset run, and the set may
+    iterate in another order. A packet may have the bandwidth, or 16 MiB if that is less, and 256
+    bytes more.
     """
 
     connect: Connect

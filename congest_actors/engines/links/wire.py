@@ -1,15 +1,4 @@
-"""Packets as bytes. Numbers are unsigned and big-endian.
-
-    1 byte    the format, 1
-    1 byte    the kind: 0 a pulse, 1 mail, 2 a reply
-    4 bytes   the run
-    4 bytes   the link
-    8 bytes   the packet's number on that link
-    …         the body's fields as a tuple in the code of `model/encoding.py`, a 1, and 0s to fill
-    4 bytes   the CRC-32 of all that
-
-A packet names no class. A record's tag is a place in the list of the types that the run has sent.
-"""
+"""Packets as bytes, in the layout that `LinkEngine` describes."""
 
 import struct
 from math import ceil

@@ -1,4 +1,8 @@
-"""The `mpi` engine: each process steps its share of the nodes, and they swap mail once a round."""
+"""The `mpi` engine: each process steps its share of the nodes, and they swap mail once a round.
+
+`WORLD.rank` is this process's rank. An error or Ctrl-C inside `with WORLD.together():`, on any
+rank, is raised on all. See also `on_rank_zero`.
+"""
 
 from congest_actors.errors import InputError
 

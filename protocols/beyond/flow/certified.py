@@ -49,9 +49,13 @@ async def certified_transship(
 ) -> CertifiedFlow:
     """A flow that meets the demands, and potentials that prove it within 1 + `epsilon`.
 
-    A positive demand receives. A component's demands must add up to zero, and the run's
+    A positive `demand` receives. A component's demands must add up to zero, and the run's
     `max_value` must bound them. The steps have no proven bound, so after O(m log 1/ε) of them the
     leader gathers the network instead.
+
+    Returns:
+        `inflow` and `cost` as `transship` does, but as `Fraction`s; the node's `potential` and the
+        component's `lower_bound`, which are the proof; and whether the leader `gathered`.
     """
     require_in_step(node, "certified_transship")
     epsilon = checked_epsilon(epsilon)

@@ -51,15 +51,15 @@ async def certified_sssp_tree(
     skeleton: bool = True,
     method: str = "auto",
 ) -> CertifiedPath | None:
-    """A tree with a stretch of at most 1 + `epsilon`. None in a component without the source.
+    """A tree with a stretch of at most 1 + `epsilon`. Returns what `sssp_tree` does.
 
-    backbone: from `build_backbone`. It need not be central.
-    is_source: whether this node is the source.
-    settings: have no effect, since no forest is drawn.
-    plain_relaxation: Bellman-Ford rides along, so this takes at most O(D) rounds more than it.
-    skeleton: False is the same as `method="shortcuts"`.
-    method: how to cross long distances: by "elimination", through a "skeleton", or over the
-        network's own "shortcuts". "auto" tries the first, and takes the second if loads grow large.
+    Args:
+        backbone: It need not be central.
+        settings: Have no effect, since no forest is drawn.
+        plain_relaxation: Bellman-Ford rides along, so this takes at most O(D) rounds more than it.
+        skeleton: False is the same as `method="shortcuts"`.
+        method: How to cross long distances: by "elimination", through a "skeleton", or over the
+            network's own "shortcuts". "auto" tries the first, and the second if loads grow large.
     """
     require_in_step(node, "certified_sssp_tree")
     bound, offset = 1 + exact_epsilon(epsilon), 0 if is_source else None

@@ -38,3 +38,17 @@ def test_a_sweep_runs_a_certified_algorithm_once_for_all_betas(tmp_path):
     assert "1 option has no effect: beta." in done.output
     [row] = csv.DictReader(out.read_text().splitlines())
     assert (row["beta"], row["preset"], row["ok"]) == ("", "", "True")
+
+
+@pytest.mark.parametrize(
+    ("options", "shown", "hidden"),
+    [
+        ({}, ["beta", "trees built", "trees 15"], ["skeleton", "elimination", "evaluations"]),
+        ({"epsilon": 0}, ["epsilon 0", "method"], ["beta", "trials", "trees", "skeleton"]),
+    ],
+)
+def test_a_summary_has_only_what_applies(options, shown, hidden):
+    report = sssp(GRID, 0, **options)
+    summary = report._repr_html_()
+    assert [word for word in shown + hidden if word in summary] == shown
+    assert "skeleton" in report.to_json()["distances_set_by"]
