@@ -1,6 +1,7 @@
-from benchmarks import mpi, mpi_commands, peers, reading, scale
+from benchmarks import mpi, mpi_commands, peers, reading, scale, start_up
 
 if __name__ == "__main__":
+    start_up.main()
     peers.main()
     scale.main()
     reading.main()

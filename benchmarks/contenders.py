@@ -121,5 +121,6 @@ CONTENDERS: dict[str, Contender] = {
     "congest-actors, direct": partial(congest_actors, "direct"),
     "SimPy, hand-tuned": simpy_tuned,
     "congest-actors, trio": partial(congest_actors, "trio"),
+    "congest-actors, asyncio": partial(congest_actors, "asyncio"),
     "SimPy, a Store per node": simpy_stores,
 }

@@ -2,6 +2,8 @@
 
 import gc
 import os
+import resource
+import subprocess
 from collections.abc import Iterable
 from itertools import chain
 from pathlib import Path
@@ -51,3 +53,11 @@ def print_table(heading: list[str], rows: Iterable[list[str]]) -> None:
     for row in chain([heading, ["---"] * len(heading)], rows):
         print(f"| {' | '.join(row)} |", flush=True)
     print(flush=True)
+
+
+def seconds_of_command(command: list[str], folder: str | None = None) -> float:
+    """Its CPU time, with that of the processes that it starts."""
+    before = resource.getrusage(resource.RUSAGE_CHILDREN)
+    subprocess.run(command, cwd=folder, check=True, capture_output=True)
+    after = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime

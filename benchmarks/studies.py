@@ -3,14 +3,12 @@
 python -m benchmarks.studies [RUNS ...]
 """
 
-import os
-import subprocess
 import sys
 from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
 
-from benchmarks.measuring import print_table
+from benchmarks.measuring import print_table, seconds_of_command
 from congest_actors.scenarios.studies.table import read_rows
 
 SWEEP = "-m congest_actors sweep path:2 --algorithms bellman-ford --jobs 1 --out sweep.csv"
@@ -19,14 +17,10 @@ REPEATS = 3
 
 def seconds_for(runs: int) -> float:
     with TemporaryDirectory() as folder:
-        command, before = [sys.executable, *SWEEP.split(), "--seeds", str(runs)], os.times()
-        subprocess.run(command, cwd=folder, check=True, capture_output=True)
-        after = os.times()
+        seconds = seconds_of_command([sys.executable, *SWEEP.split(), "--seeds", str(runs)], folder)
         if len(read_rows(Path(folder, "sweep.csv"))) != runs:
             raise SystemExit(f"a sweep of {runs} runs lost rows")
-    return (
-        after.children_user + after.children_system - before.children_user - before.children_system
-    )
+    return seconds
 
 
 def main(counts: list[int]) -> None:

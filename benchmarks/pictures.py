@@ -1,6 +1,6 @@
-"""Make docs/replay.png and docs/race.png again. It needs Chromium and the test extra.
+"""Make picture.png, replay.png and race.png in docs again. It needs Chromium and the test extra.
 
-python -m benchmarks.replay_pictures
+python -m benchmarks.pictures
 """
 
 import re
@@ -19,9 +19,13 @@ DOCS = Path(__file__).parents[1] / "docs"
 WIDTH = 1700
 
 
-def open_replay(tab: Page, command: str, path: Path) -> None:
-    arguments = *command.split(), "--engine", "direct", "--report", str(path)
+def congest(command: str, path: Path) -> None:
+    arguments = *command.split(), str(path), "--engine", "direct"
     subprocess.run([sys.executable, "-m", "congest_actors", *arguments], check=True)
+
+
+def open_replay(tab: Page, command: str, path: Path) -> None:
+    congest(f"{command} --report", path)
     tab.goto(path.as_uri())
     tab.wait_for_function("() => document.getElementById('round').textContent")
 
@@ -77,6 +81,7 @@ def main() -> None:
     chromium = shutil.which("chromium") or shutil.which("chromium-browser")
     if not chromium:
         sys.exit("there is no chromium on PATH")
+    congest("sssp geometric:200 --picture", DOCS / "picture.png")
     with sync_playwright() as driver, TemporaryDirectory() as folder:
         browser = driver.chromium.launch(
             executable_path=chromium, args=["--disable-background-networking"]
