@@ -1,9 +1,13 @@
 """The manual's examples run, its links lead somewhere, and it lists the whole public surface."""
 
+import ast
 import doctest
 import importlib
+import inspect
+import os
 import pkgutil
 import re
+import shlex
 import subprocess
 import sys
 from pathlib import Path
@@ -11,11 +15,13 @@ from pathlib import Path
 import pytest
 
 import congest_actors
+from congest_actors.scenarios.scripts.paper.contents import SCRIPTS
 from docs import reference
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 BLOCK = re.compile(r"^```(python|pycon)\n(.*?)^```", re.MULTILINE | re.DOTALL)
+COMMAND = re.compile(r"^((?:congest|python -m|mpiexec) .*?)(?: +# (.*))?$", re.MULTILINE)
 SAME_ARGUMENTS = {"assert_correct": ["find_counterexample"], "run_many_async": ["run_many"]}
 each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 
@@ -35,14 +41,51 @@ def test_examples_run(page, tmp_path, monkeypatch):
             names |= session.globs
 
 
-def test_the_testing_page_is_a_test_file(tmp_path):
-    blocks = BLOCK.findall((ROOT / "docs" / "testing.md").read_text("utf-8"))
-    (tmp_path / "test_page.py").write_text("\n".join(code for _, code in blocks), "utf-8")
+def blocks(page, kind):
+    return "\n".join(re.findall(rf"(?ms)^```{kind}\n(.*?)^```", page.read_text("utf-8")))
+
+
+@pytest.mark.parametrize(
+    "page", [page for page in PAGES if COMMAND.search(blocks(page, "sh"))], ids=lambda p: p.name
+)
+def test_commands_run(page, tmp_path):
+    mine = ast.parse(blocks(page, "python"))
+    mine.body = [
+        each for each in mine.body if not isinstance(each, ast.Assign | ast.Assert | ast.Expr)
+    ]
+    (tmp_path / "mine.py").write_text(ast.unparse(mine), "utf-8")
+    (tmp_path / "study.py").write_text(blocks(page, "py"), "utf-8")
+    (tmp_path / "scenarios").symlink_to(ROOT / "scenarios")
+    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    for command, remark in COMMAND.findall(blocks(page, "sh")):
+        done = subprocess.run(
+            shlex.split(command),
+            cwd=tmp_path,
+            env=os.environ | {"PATH": path},
+            stdin=subprocess.DEVNULL,
+            capture_output=True,
+            text=True,
+        )
+        assert done.returncode == remark.startswith("status 1"), (command, done.stderr)
+        assert "Traceback" not in done.stderr
+
+
+@pytest.mark.parametrize(("page", "count"), [("README.md", 1), ("docs/testing.md", 8)])
+def test_a_page_is_a_test_file(page, count, tmp_path):
+    (tmp_path / "test_page.py").write_text(blocks(ROOT / page, "python"), "utf-8")
     (tmp_path / "pytest.ini").write_text("[pytest]\ntrio_mode = true\nfilterwarnings = error\n")
     done = subprocess.run(
         [sys.executable, "-m", "pytest"], cwd=tmp_path, capture_output=True, text=True
     )
-    assert (done.returncode, "8 passed" in done.stdout) == (0, True), done.stdout
+    assert (done.returncode, f"{count} passed" in done.stdout) == (0, True), done.stdout
+
+
+def test_every_script_is_listed():
+    folders = "cookbook", "scripts", "scripts/embedding"
+    files = [file for folder in folders for file in (ROOT / "scenarios" / folder).glob("[a-z]*.py")]
+    files += [Path(inspect.getfile(script.measure)) for script in SCRIPTS]
+    listed = re.findall(r"`(?:scripts\.)?(\w+)", (ROOT / "docs" / "scripts.md").read_text("utf-8"))
+    assert not {file.stem for file in files} - set(listed)
 
 
 @each_page
