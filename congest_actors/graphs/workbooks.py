@@ -17,6 +17,7 @@ from congest_actors.graphs.locating import fault
 from congest_actors.graphs.names import listed, quoted
 from congest_actors.graphs.packings import check_length
 from congest_actors.graphs.readers.tagged import check_nesting
+from congest_actors.graphs.readers.xml_tree import refuse_declarations
 from congest_actors.graphs.records import note
 from congest_actors.model.graph import Note
 
@@ -116,11 +117,8 @@ def _check_xml(archive: ZipFile, part: str) -> None:
         nonlocal depth
         check_nesting(depth := depth + by, None)
 
-    def refuse(*_: object) -> None:
-        raise InputError("XML entities and attribute lists are refused: they can grow unbounded")
-
     parser.StartElementHandler = lambda *_: step(1)
     parser.EndElementHandler = lambda _: step(-1)
-    parser.EntityDeclHandler = parser.AttlistDeclHandler = refuse
+    refuse_declarations(parser, line=lambda: None)
     with suppress(expat.ExpatError), archive.open(part) as file:
         parser.ParseFile(file)

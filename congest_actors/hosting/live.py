@@ -71,9 +71,8 @@ class LiveNetwork(SteeredNetwork[Output]):
         self._round_by_clock: Callable[[], int] | None = None
         self._replanned = event_loop.new_event()
         actors.on_interrupt = lambda: self._replanned.set()
-        actors.begin(
-            dict.fromkeys(actors.network.running)
-        )  # A hosted node may start before the first step.
+        # A hosted node may start before the first step.
+        actors.begin(dict.fromkeys(actors.network.running))
 
     @property
     def round(self) -> int:

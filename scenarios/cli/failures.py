@@ -14,6 +14,7 @@ from congest_actors.errors import blame_of, is_ours
 from congest_actors.graphs import Loaded
 from congest_actors.hosting.checks import name_of
 from congest_actors.output.jsonable import jsonable
+from congest_actors.replay.facts import error_of
 from congest_actors.scenarios import Check, Report, run_protocol
 from congest_actors.scenarios.cli.output import say
 from congest_actors.scenarios.reports.description import describe
@@ -53,13 +54,12 @@ def failure_json(
     }
     if run.func is run_protocol:
         parameters["program"] = name_of(run.args[1])
-    problem, blame = f"{type(error).__name__}: {jsonable(error)}", blame_of(error)
     return {
         **describe(loaded),
         "command": command,
         "parameters": jsonable({k: None if v == inf else v for k, v in parameters.items()}),
         "cost": None,
-        "check": {"ok": False, **jsonable(Check(f"{problem}, {blame}" if blame else problem))},
+        "check": {"ok": False, **jsonable(Check(error_of(error)["text"]))},
         "error": type(error).__name__,
         "nodes": {},
     }

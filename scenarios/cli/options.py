@@ -45,6 +45,11 @@ Preset = Annotated[str, Option(metavar="default|paper", help="Which constants to
 Weight = Annotated[
     str | None, Option(metavar="ATTR", help="The edge attribute to weigh by, or unit, or geo.")
 ]
+FillWeight = Annotated[float | None, Option(help="The weight of edges that have none.")]
+Columns = Annotated[
+    str | None,
+    Option(metavar="FROM,TO[,WEIGHT]", help="An edge list's columns, by heading or number."),
+]
 Bandwidth = Annotated[
     float | None,
     Option(
@@ -80,14 +85,11 @@ class GraphOptions:
         ),
     ]
     weight: Weight = None
-    fill_weight: Annotated[float | None, Option(help="The weight of edges that have none.")] = None
+    fill_weight: FillWeight = None
     format: Annotated[
         str | None, Option(help="Such as edges, matrix or dimacs. Default: told by the content.")
     ] = None
-    columns: Annotated[
-        str | None,
-        Option(metavar="FROM,TO[,WEIGHT]", help="An edge list's columns, by heading or number."),
-    ] = None
+    columns: Columns = None
     sheet: Annotated[
         list[str] | None,
         Option(

@@ -18,7 +18,9 @@ from congest_actors.scenarios.cli.fault_options import Crash, Delay, Drop, FailL
 from congest_actors.scenarios.cli.options import (
     Anonymous,
     Bandwidth,
+    Columns,
     Directed,
+    FillWeight,
     Model,
     Preset,
     StopWhenSilent,
@@ -76,14 +78,11 @@ def sweep(
     ] = None,
     stretch: Annotated[float, Option(help="For bounded-labels.")] = 3,
     max_rounds: Annotated[int | None, Option(help="A run fails after this round.")] = None,
-    fill_weight: Annotated[float | None, Option(help="The weight of edges that have none.")] = None,
+    fill_weight: FillWeight = None,
     format: Annotated[
         str | None, Option(help=f"Of the files: {', '.join(FORMATS)}. Default: by their content.")
     ] = None,
-    columns: Annotated[
-        str | None,
-        Option(metavar="FROM,TO[,WEIGHT]", help="The edge lists' columns, by heading or number."),
-    ] = None,
+    columns: Columns = None,
     sheet: Annotated[
         list[str] | None,
         Option(metavar="NAME", help="The workbooks' sheet. Give one, or one for each, in order."),

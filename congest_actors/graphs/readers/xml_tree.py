@@ -1,6 +1,6 @@
 """XML with line numbers and without entities, neither of which ElementTree offers."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from xml.parsers import expat
 
 import attrs
@@ -54,6 +54,13 @@ class Element:
         return graphs[0]
 
 
+def refuse_declarations(parser: expat.XMLParserType, line: Callable[[], int | None]) -> None:
+    def refuse(*_: object) -> None:
+        raise fault(line(), "XML entities and attribute lists are refused: they can grow unbounded")
+
+    parser.EntityDeclHandler = parser.AttlistDeclHandler = refuse
+
+
 def parse_xml(text: str) -> Element:
     parser = expat.ParserCreate()
     parser.buffer_text = True
@@ -81,13 +88,10 @@ def parse_xml(text: str) -> Element:
         ancestors[-1].children.append(element)
         ancestors.append(element)
 
-    def refuse_declaration(*_: object) -> None:
-        raise fault(line(), "XML entities and attribute lists are refused: they can grow unbounded")
-
     parser.StartElementHandler = open_element
     parser.EndElementHandler = lambda _: ancestors.pop()
     parser.CharacterDataHandler = lambda piece: ancestors[-1].pieces.append(piece)
-    parser.EntityDeclHandler = parser.AttlistDeclHandler = refuse_declaration
+    refuse_declarations(parser, line)
     try:
         parser.Parse(body, True)
     except expat.ExpatError as error:

@@ -116,13 +116,8 @@ def main() -> None:
         roads, recorder = in_seconds(load(given.graph).graph), Recorder()
         for rerouting in False, True:
             clock = MockClock(given.speed) if given.speed else MockClock(autojump_threshold=0)
-            trio.run(
-                simulate,
-                roads,
-                rerouting,
-                [recorder] * bool(rerouting and given.report),
-                clock=clock,
-            )
+            observers = [recorder] if rerouting and given.report else []
+            trio.run(simulate, roads, rerouting, observers, clock=clock)
         if given.report:
             recorder.save(given.report)
     except InputError as error:

@@ -58,7 +58,7 @@ def main(scripts: Sequence[Script], about: str | None) -> NoReturn:
     size = parser.add_mutually_exclusive_group()
     size.add_argument("--nodes", type=int, help="about how many the largest network has")
     size.add_argument("--large", action="store_true", help="the sizes of the docs' figures")
-    parser.add_argument("--seeds", type=int, metavar="COUNT")
+    parser.add_argument("--seeds", type=int, metavar="COUNT", help="for each point")
     parser.add_argument("--out", type=Path, default=FOLDER, help=f"for figures; default {FOLDER}")
     given = parser.parse_args()
     if given.nodes is not None and given.nodes < 1:

@@ -19,20 +19,22 @@ def measure(n: int, seeds: range) -> Iterator[Row]:
     fan = graphs.load(f"fan:{n}").graph
     longest = max(nx.single_source_dijkstra_path_length(fan, 0).values())
     for scale in 2, 8, 64, 512, 4096:
-        runs = [
-            scenarios.sssp(fan, 0, beta=1 / scale, preset="paper", seed=seed, engine="direct")
-            for seed in seeds
-        ]
-        rounds = median(run.cost.rounds for run in runs)
+        runs = scenarios.study(
+            {"fan": fan}, "sssp", seeds=seeds, beta=1 / scale, preset="paper"
+        ).rows
+        rounds, mean, worst = (
+            median(run[column] or 0 for run in runs)
+            for column in ("rounds", "mean_stretch", "max_stretch")
+        )
         yield {
             "nodes": n,
             "1/β": scale,
-            "mean stretch": median(run.check.mean_stretch or 1 for run in runs),
-            "max stretch": median(run.check.max_stretch or 1 for run in runs),
+            "mean stretch": mean,
+            "max stretch": worst,
             "bound": longest ** (log2(log2(n)) / log2(scale)),
             "rounds": rounds,
             "rounds × β": rounds / scale,
-            "valid": all(run.check.ok for run in runs),
+            "valid": all(run["ok"] for run in runs),
         }
 
 
