@@ -19,7 +19,7 @@ OPENING = """<!-- Made by reference.py from the docstrings. Edit those, and run 
 
 The names on this page are public and stay compatible. All others are internal."""
 MODULES = ["", ".scenarios", ".protocols", ".testing", ".graphs", ".replay", ".trace"]
-MODULES += [".engines.mpi"]
+MODULES += [".engines.mpi", ".scenarios.scripts.paper"]
 NAMES = {".trace": ["TraceWriter"], ".engines.mpi": ["WORLD"]}
 """Elsewhere, `__all__` has the public names."""
 INTERNAL = {
@@ -29,7 +29,7 @@ INTERNAL = {
     *("Settings.trial_count", "Settings.shift_cap", "Settings.draw_shift"),
 }
 MADE_BY_USERS = {"Faults", "LinkEngine", "Ports", "Recorder", "Settings", "SteppedNetwork"}
-MADE_BY_USERS |= {"Meter", "TraceWriter"}
+MADE_BY_USERS |= {"Meter", "Script", "TraceWriter"}
 """The classes whose constructors are shown."""
 
 
@@ -76,7 +76,8 @@ def call(name: str, value: Any) -> str:
         return name
     returned = str(inspect.signature(value).return_annotation)
     is_awaited = inspect.iscoroutinefunction(value) or "Awaitable" in returned
-    return f"{'await ' * is_awaited}{name}{inspect.Signature(taken)}"
+    # That is how attrs spells a default that it computes.
+    return f"{'await ' * is_awaited}{name}{inspect.Signature(taken)}".replace("=NOTHING", "=…")
 
 
 def markdown(value: Any) -> str:

@@ -81,6 +81,8 @@ def curves(rows: list[Row], keywords: Sequence[str], x: str, y: str) -> list[Cur
 
     found = []
     for family, members in families.items():
+        if along != SIZE and not sized:
+            family += f", {shown('nodes', members[0]['nodes'])} nodes"
         graphs = [*dict.fromkeys(row[SIZE] * sized for row in members)]
         for (name, graph), runs in _grouped(members, name_of).items():
             title, kind = f"{name}, {graph}" if sized else name, (name, graphs.index(graph))

@@ -98,6 +98,8 @@ def _at_sizes(label: str | None, source: Source, sizes: list[int]) -> list[Netwo
         return [Network(family, label or Path(family).name, source)]
     elif source in FAMILIES:
         sources = [spec_of_about(source, size) for size in sizes]
+    elif re.search(r"\.py:\w+$", source):
+        raise InputError(f"{source}: give a family of your own to scenarios.study, as a function")
     elif (prefix := source.partition(":")[0]) not in FAMILIES:
         return [Network(family, label or Path(family).name, source)]
     elif re.search("[:x×]N", source):

@@ -5,12 +5,14 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 from congest_actors import __version__
+from congest_actors.graphs.names import listed
 from congest_actors.graphs.records import counted
 from congest_actors.scenarios.problems.unused_options import unused_options
 from congest_actors.scenarios.studies.algorithms import SETTINGS
 from congest_actors.scenarios.studies.cases import Case, values_of
-from congest_actors.scenarios.studies.columns import Row
+from congest_actors.scenarios.studies.columns import COLUMNS, FAULT_COLUMNS, Row
 from congest_actors.scenarios.studies.runs import RUN_AGAIN
+from congest_actors.scenarios.studies.table import measures_of
 
 
 def on_options(wanted: Sequence[Case], options: Mapping[str, Any]) -> Iterator[str]:
@@ -35,9 +37,14 @@ def on_graphs(wanted: Sequence[Case], missing: Sequence[Case]) -> Iterator[str]:
                 yield f"{network.name}: {note.text}"
 
 
-def on_stored_rows(kept: Sequence[Row], outdated: Sequence[Row]) -> Iterator[str]:
+def on_stored_rows(
+    kept: Sequence[Row], outdated: Sequence[Row], keywords: Iterable[str]
+) -> Iterator[str]:
     if changed := sum(row.get("fingerprint") != RUN_AGAIN for row in outdated):
         yield f"Running {counted(changed, 'row')} again, for a change in the code or the graph."
+    filled = {name for row in outdated for name, value in row.items() if value is not None}
+    if own := filled.difference(COLUMNS, FAULT_COLUMNS, keywords, *map(measures_of, outdated)):
+        yield f"Your own columns stay as they were, and may be out of date: {listed(sorted(own))}."
     if others := [str(row["version"]) for row in kept if row["version"] != __version__]:
         yield (
             f"Version {', '.join(sorted(set(others)))} measured {len(others)} of these runs, and"
@@ -62,7 +69,7 @@ def on_other_rows(wanted: Sequence[Case], table: Iterable[Row]) -> Iterator[str]
         not in (code[row["algorithm"]], RUN_AGAIN)
     )
     for algorithm, count in stale.items():
-        yield f"The file also has {counted(count, 'row')} from other code of {algorithm}."
+        yield f"The file also has {counted(count, 'row')} from another version of {algorithm}."
 
 
 def on_failures(rows: Sequence[Row]) -> Iterator[str]:

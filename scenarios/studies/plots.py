@@ -151,7 +151,7 @@ class Chart:
             for point in curve.points:
                 axes.hlines(place, point.least, point.most, color=style["color"], linewidth=1.3)
                 axes.plot(point.y, place, markersize=5, **style)
-                above: Any = {"xytext": (0, 4), "textcoords": "offset points", "ha": "center"}
+                above: Any = {"xytext": (0, 6), "textcoords": "offset points", "ha": "center"}
                 axes.annotate(shown(self.y, point.y), (point.y, place), size=SMALL_TEXT, **above)
         labels = [
             _wrapped(_entry(*each), LETTERS_IN_A_LINE // 2)

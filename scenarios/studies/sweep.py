@@ -122,9 +122,10 @@ def study(
     kept = {case: row for case, row in stored.items() if _still_holds(row, case)}
     missing = [case for case in wanted if case not in kept]
     outdated = [stored[case] for case in missing if case in stored]
+    keywords = dict.fromkeys(name for case in wanted for name in case.keywords)
     said = _say(notes.on_options(wanted, options))
     said += _say(notes.on_graphs(wanted, missing))
-    said += _say(notes.on_stored_rows([*kept.values()], outdated))
+    said += _say(notes.on_stored_rows([*kept.values()], outdated, keywords))
     new = dict(_run(missing, kept, table, executor))
     if table:
         # The file may have a user's own columns.
@@ -132,7 +133,6 @@ def study(
         said += _say(notes.on_other_rows(wanted, table))
     rows = _aligned([(kept.get(case) or new[case]) | case.as_row() for case in wanted])
     said += _say(notes.on_failures(rows))
-    keywords = dict.fromkeys(name for case in wanted for name in case.keywords)
     return Study(rows, len(kept), tuple(said), tuple(keywords))
 
 

@@ -4,6 +4,7 @@
     python -m congest_actors.scenarios.scripts.paper.stretch    one
 
 A script measures some rows, makes claims about them, and draws them. `Script` does the rest.
+A `Row` is a dict for one line of the table, and `Panels` are a figure's matplotlib axes.
 """
 
 from congest_actors.scenarios.scripts.paper.curves import Panels, Row, only, plot, sizes, slope

@@ -29,7 +29,7 @@ def only(rows: list[Row], network: str) -> list[Row]:
 
 
 def slope(rows: list[Row], x: str, y: str) -> float:
-    """The power p for which the column `y` is most like the column `x` to the p.
+    """The power p for which the column `y` of the `rows` is most like the column `x` to the p.
 
     It is nan, and so fails every comparison, unless all values are positive.
 
@@ -45,7 +45,7 @@ def plot(
 ) -> None:
     """Draw the column `y` against the column `x` on logarithmic `axes`, with `label` in the legend.
 
-    A `bound` is dashed and grey. The `style` goes to matplotlib.
+    Both are columns of the `rows`. A `bound` is dashed and grey. The `style` goes to matplotlib.
     """
     xs, ys = ([row[column] for row in rows] for column in (x, y))
     usual = {"linestyle": "--", "linewidth": 1.8, "color": "grey"} if bound else {"marker": "o"}

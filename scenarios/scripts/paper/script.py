@@ -26,14 +26,15 @@ Measure = Callable[[int, range], Iterable[Row]]
 class Script:
     """One result of the paper.
 
-    about: the title, and after its line any explanation.
-    measure: from the nodes of the largest network and the seeds to rows. Each row says under
-        "valid" whether its answers passed their checks.
-    claims: from the rows to sentences, each with whether it holds.
-    draw: from the rows and so many `panels` to a figure, which is named after the script's file.
-    least, usual, large: the fewest nodes on which the claims can be judged, the default, and the
-        number for `--large`.
-    seeds: how many, unless an option says otherwise.
+    Args:
+        about: The title, and after its line any explanation.
+        measure: From the nodes of the largest network and the seeds to rows. Each row says under
+            "valid" whether its answers passed their checks.
+        claims: From the rows to sentences, each with whether it holds.
+        draw: From the rows and so many `panels` to a figure, named after the script's file.
+        least, usual, large: The fewest nodes on which the claims can be judged, the default, and
+            the number for `--large`.
+        seeds: How many, unless an option says otherwise.
     """
 
     about: str
@@ -53,7 +54,9 @@ class Script:
 
 def main(scripts: Sequence[Script], about: str | None) -> NoReturn:
     parser = argparse.ArgumentParser(
-        description=about, formatter_class=argparse.RawDescriptionHelpFormatter
+        description=about,
+        epilog="\n  ".join(["To copy from:", *(str(_file_of(script)) for script in scripts)]),
+        formatter_class=argparse.RawDescriptionHelpFormatter,
     )
     size = parser.add_mutually_exclusive_group()
     size.add_argument("--nodes", type=int, help="about how many the largest network has")
@@ -109,12 +112,16 @@ def present(script: Script, rows: list[Row], folder: Path | None) -> bool:
     if folder and valid:
         from congest_actors.scenarios.scripts.paper.slide import save_slide
 
-        path = folder / f"{Path(inspect.getfile(script.measure)).stem}.png"
+        path = folder / f"{_file_of(script).stem}.png"
         title = script.about.splitlines()[0].removesuffix(".")
         save_slide(path, title, script.panels, lambda panels: script.draw(rows, panels))
         console.print(f"Drew {path}, and the same as a PDF.")
     console.print()
     return all(claims.values())
+
+
+def _file_of(script: Script) -> Path:
+    return Path(inspect.getfile(script.measure))
 
 
 def _rows(measure: Measure, nodes: int, seeds: range) -> list[Row]:

@@ -36,8 +36,8 @@ def claims(rows: list[Row]) -> dict[str, bool]:
     falls, rises = slope(rows, "1/β", "cost over optimum"), slope(rows, "1/β", "rounds")
     return {
         "The cost is within its bound.": all(r["cost over optimum"] <= r["bound"] for r in rows),
-        f"The cost falls as (1/β)^{falls:.2f}.": falls < -0.1,
-        f"The rounds rise as (1/β)^{rises:.2f}, and no faster than 1/β.": 0.03 < rises <= 1,
+        f"The cost falls with 1/β: the power {falls:.2f} is below -0.1.": falls < -0.1,
+        f"The rounds rise with 1/β: the power {rises:.2f} is from 0.03 to 1.": 0.03 < rises <= 1,
     }
 
 

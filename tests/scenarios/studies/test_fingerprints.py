@@ -136,7 +136,7 @@ def test_outdated_rows_outside_the_study_are_pointed_out(sweep):
     sweep("path --sizes 2,3,4 --algorithms mine.py:wait")
     Path("mine.py").write_text(Path("mine.py").read_text().replace("k=1", "k=2"))
     said = sweep("path --sizes 2 --algorithms mine.py:wait")
-    assert "also has 2 rows from other code of mine.py:wait" in said
+    assert "also has 2 rows from another version of mine.py:wait" in said
 
 
 def test_an_edit_during_the_study_gives_no_row_under_the_old_fingerprint():

@@ -75,6 +75,7 @@ def test_own_columns_stay_when_a_row_is_run_again():
     found = study("path:2", "mine.py:wait", seeds=1, out=FILE)
     for [row] in found.rows, read_rows(FILE):
         assert (row["rounds"], row["remark"]) == (0, "odd")
+    assert "Your own columns stay as they were, and may be out of date: 'remark'." in found.notes
 
 
 @pytest.mark.parametrize(
@@ -143,3 +144,8 @@ def test_writers_take_turns_and_leave_no_lock():
         list(pool.map(lambda seed: Table(FILE).save([row | {"seed": seed}]), range(32)))
     assert sorted(row["seed"] for row in read_rows(FILE)) == list(range(32))
     assert not list(Path().glob(".*"))
+
+
+def test_a_family_in_a_file_is_sent_to_python():
+    with pytest.raises(InputError, match="as a function"):
+        study("mine.py:caves", "mst", sizes=[8], out=FILE)
