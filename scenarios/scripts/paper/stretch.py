@@ -18,22 +18,22 @@ from congest_actors.scenarios.scripts.paper import Panels, Row, Script, plot, sl
 def measure(n: int, seeds: range) -> Iterator[Row]:
     fan = graphs.load(f"fan:{n}").graph
     longest = max(nx.single_source_dijkstra_path_length(fan, 0).values())
-    for scale in 2, 8, 64, 512, 4096:
-        runs = scenarios.study(
-            {"fan": fan}, "sssp", seeds=seeds, beta=1 / scale, preset="paper"
-        ).rows
+    betas = [1 / 2, 1 / 8, 1 / 64, 1 / 512, 1 / 4096]
+    study = scenarios.study({"fan": fan}, "sssp", seeds=seeds, beta=betas, preset="paper")
+    for beta in betas:
+        runs = [run for run in study.rows if run["beta"] == beta]
         rounds, mean, worst = (
             median(run[column] or 0 for run in runs)
             for column in ("rounds", "mean_stretch", "max_stretch")
         )
         yield {
             "nodes": n,
-            "1/β": scale,
+            "1/β": 1 / beta,
             "mean stretch": mean,
             "max stretch": worst,
-            "bound": longest ** (log2(log2(n)) / log2(scale)),
+            "bound": longest ** (log2(log2(n)) / log2(1 / beta)),
             "rounds": rounds,
-            "rounds × β": rounds / scale,
+            "rounds × β": rounds * beta,
             "valid": all(run["ok"] for run in runs),
         }
 
