@@ -1,5 +1,8 @@
 """ExpectedSPForest and LDDSubroutine (the paper's section 2): a tree that keeps distances short."""
 
+from bisect import bisect_left
+from operator import add
+
 import attrs
 
 from congest_actors import InputError, Node
@@ -65,22 +68,23 @@ async def zero_weight_forest(node: Node, backbone: Backbone) -> Forest:
     return Forest(hierarchy.part, tuple(sorted(hierarchy.ports)), lightest or 1, hierarchy.routes)
 
 
-async def skip_stray_levels(
-    node: Node, backbone: Backbone, start: Forest, settings: Settings
-) -> Forest:
-    """Begin at the last level at which no node has two edges lighter than R.
+async def skip_stray_levels(node: Node, backbone: Backbone, start: Forest) -> Forest:
+    """Begin with an R so large that some edges are lighter, as long as those lie apart.
 
-    Otherwise one stray short edge costs every trial whole levels. Such edges never follow each
-    other on a path, so their penalties change its length by no more than a constant factor.
+    Levels that merge little cost every trial as much as the others. While no node has two edges
+    lighter than R, their penalties change a path's length by no more than a constant factor.
+    R is up to 8 times that if at most half an edge, on average, follows such an edge at each end.
     """
     with node.phase("forest"):
         weights = sorted(node.weights)
         second = await backbone.aggregate(node, weights[1] if len(weights) > 1 else None, min)
-    radius, penalty, growth = start.radius, start.penalty, settings.growth(node.n)
-    while radius * growth <= (second or 0):
-        radius *= growth
-        penalty += radius
-    return attrs.evolve(start, radius=radius, penalty=penalty)
+        radius = max(start.radius, second or 0)
+        for factor in 8, 4, 2:
+            light = bisect_left(weights, factor * radius)
+            if await backbone.agree(node, 2 * light * (light - 1) - light, add) <= 0:
+                radius *= factor
+                break
+    return attrs.evolve(start, radius=radius, penalty=radius - start.radius)
 
 
 async def low_stretch_forest(

@@ -59,7 +59,7 @@ async def sssp_tree(
     estimate = Estimate(node, 0 if is_source else None)
     start = await zero_weight_forest(node, backbone)
     if not settings.by_the_paper:
-        start = await skip_stray_levels(node, backbone, start, settings)
+        start = await skip_stray_levels(node, backbone, start)
 
     async def trial(number: int, lane: Node) -> None:
         is_root = is_source if sources == 1 else backbone.parent is None

@@ -80,13 +80,19 @@ def test_a_component_without_a_root_still_ends():
 
 @pytest.mark.parametrize(
     ("weights", "radius", "penalty"),
-    [([1, 600, 1, 600], 512, 584), ([1, 511, 1], 64, 72), ([1, 7, 600], 1, 0), ([0, 1, 600], 1, 0)],
+    [
+        ([1, 600, 1, 600], 600, 599),
+        ([1, 1, 600], 8, 7),
+        ([1, 1, 5, 600], 4, 3),
+        ([1, 1, 1, 600], 1, 0),
+        ([0, 0, 1, 600], 1, 0),
+    ],
 )
 def test_levels_are_skipped_only_while_short_edges_lie_apart(weights, radius, penalty):
     async def program(node):
         backbone = await build_backbone(node)
         start = await zero_weight_forest(node, backbone)
-        start = await skip_stray_levels(node, backbone, start, Settings())
+        start = await skip_stray_levels(node, backbone, start)
         return start.radius, start.penalty
 
     graph = nx.Graph((v, v + 1, {"weight": weight}) for v, weight in enumerate(weights))
