@@ -9,9 +9,10 @@ from congest_actors import InputError, Node
 from congest_actors.protocols.backbone.bfs_tree import Backbone
 from congest_actors.protocols.control.stand_ins import require_in_step
 from congest_actors.protocols.forests.decomposition import TICKS, Arrival, Decomposition
-from congest_actors.protocols.forests.outlook import look_ahead
+from congest_actors.protocols.forests.outlook import level_router, look_ahead
 from congest_actors.protocols.settings import Settings
 from congest_actors.protocols.shortcuts.parts import Part, single_node_part
+from congest_actors.protocols.shortcuts.rerouting import Router
 from congest_actors.protocols.shortcuts.timetable import Routes
 from congest_actors.protocols.trees.heads_tails import heads_tails
 
@@ -105,9 +106,11 @@ async def low_stretch_forest(
     levels = [start if stagger == start.stagger else attrs.evolve(start, stagger=stagger)]
     with node.phase("forest"):
         node.show(level=0, cluster=start.part.id, tree=start.tree)
-        number = 0
-        while forest := await ldd_subroutine(node, backbone, levels[-1], settings):
+        number, router = 0, level_router(node, backbone)
+        while forest := await _next_level(node, backbone, levels[-1], settings, router):
             number += 1
+            if settings.by_the_paper:  # Its levels learn nothing from each other.
+                router = level_router(node, backbone)
             node.show(level=number, tree=forest.tree)
             levels = [forest] if last_only else [*levels, forest]
     return levels
@@ -123,12 +126,19 @@ async def ldd_subroutine(
     """
     require_in_step(node, "ldd_subroutine")
     _require_forest("forest", forest)
+    return await _next_level(node, backbone, forest, settings, level_router(node, backbone))
+
+
+async def _next_level(
+    node: Node, backbone: Backbone, forest: Forest, settings: Settings, router: Router
+) -> Forest | None:
     part, tree, arrival = forest.part, forest.tree, None
     lengths = forest.lengths(node)
     if forest.may_span and not await backbone.anyone(node, bool(lengths)):
         return None
     shift = settings.draw_shift(node) if part.id == node.id else None
-    if not (outlook := await look_ahead(node, backbone, part, forest.routes, lengths, shift)):
+    outlook = await look_ahead(node, backbone, router, part, forest.routes, lengths, shift)
+    if not outlook:
         return None
 
     routes, horizon = outlook.routes, outlook.horizon

@@ -21,9 +21,15 @@ class Outlook(NamedTuple):
     """The end of the agreement's `Poll`, which with a `horizon` may be yet to come."""
 
 
+def level_router(node: Node, backbone: Backbone) -> Router:
+    """Its agreements find the largest shift and the shortest edge."""
+    return Router(node, backbone, (max, min))
+
+
 async def look_ahead(
     node: Node,
     backbone: Backbone,
+    router: Router,
     part: Part,
     routes: Routes | None,
     lengths: dict[int, int],
@@ -37,10 +43,9 @@ async def look_ahead(
     no_edge = 1 << node.word_bits
     nearest = min(min(lengths.values()) // TICKS, no_edge - 1) if lengths else no_edge
     idle = shift is not None and shift < nearest and part.id not in part.neighbours
-    router = Router(node, backbone, (max, min))
     routes, (horizon, nearest) = await router.reroute(
         part,
-        2 * backbone.height,
+        2 * backbone.height if router.on_own_edges else None,
         (shift or 0, nearest),
         still_good=routes,
         quiet=idle or (shift is None and not lengths),
