@@ -7,7 +7,7 @@ from congest_actors import InputError, Node
 from congest_actors.protocols.backbone.bfs_tree import Backbone
 from congest_actors.protocols.control.lockstep import learn_children
 from congest_actors.protocols.control.overlap import repeat
-from congest_actors.protocols.control.stand_ins import require_in_step
+from congest_actors.protocols.control.stand_ins import delegate, require_in_step
 from congest_actors.protocols.forests.low_stretch import (
     Forest,
     low_stretch_forest,
@@ -36,7 +36,9 @@ async def tree_distance(
     require_in_step(node, "tree_distance")
     if not isinstance(lengths, Sized) or len(lengths) < len(node.ports):
         raise InputError(f"lengths must have a number for each port, not {lengths!r:.60}")
-    [forest] = await low_stretch_forest(node, backbone, start, settings, last_only=True)
+    [forest] = await delegate(
+        node, low_stretch_forest(node, backbone, start, settings, last_only=True)
+    )
     return await root_and_measure(
         node, backbone, forest.tree, is_source, lengths, always_cluster=settings.by_the_paper
     )
