@@ -38,7 +38,7 @@ class Forest:
     arrival: Arrival | None = None
     """How the last level reached this node; None if that level had no edge within reach."""
     may_span: bool = False
-    """Parts as wide as the network have merged. If one is left, asking is cheaper than routing."""
+    """Parts about as wide as the network merged. If one is left, asking is cheaper than routing."""
 
     @property
     def ports(self) -> frozenset[int]:
@@ -152,7 +152,8 @@ async def _next_level(
 
     radius = forest.radius * settings.growth(node.n)
     penalty = forest.penalty + radius
-    kept, may_span = (None, routes.length >= backbone.height) if arrival else (routes, False)
+    wide = backbone.height if settings.by_the_paper else backbone.height / 2
+    kept, may_span = (None, routes.length >= wide) if arrival else (routes, False)
     return Forest(part, tree, radius, kept, penalty, forest.stagger, shift, arrival, may_span)
 
 
