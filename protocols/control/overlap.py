@@ -1,6 +1,6 @@
 """Independent trials side by side, sharing each message, where the bandwidth has room for that."""
 
-from collections.abc import Callable, Coroutine
+from collections.abc import Awaitable, Callable, Coroutine
 from functools import partial
 from typing import Any
 
@@ -13,16 +13,23 @@ from congest_actors.protocols.control.sizes import building_block_bits
 Trial = Callable[[int, Node], Coroutine[Any, Any, T]]
 
 
-async def repeat(node: Node, trial: Trial[T], count: int) -> list[T]:
+def repeat(node: Node, trial: Trial[T], count: int) -> Awaitable[list[T]]:
     """The results of `trial(0, node)`, `trial(1, node)`, …, run as many at a time as fit."""
     width, widest = 1, building_block_bits(node)
     while width < count and (width + 1) * widest <= shared_bits(node, width + 1):
         width += 1
+    return _in_turn(node, trial, count) if width < 2 else _in_batches(node, trial, count, width)
+
+
+async def _in_turn(node: Node, trial: Trial[T], count: int) -> list[T]:
+    results = []
+    for number in range(count):
+        results.append(await trial(number, node))
+    return results
+
+
+async def _in_batches(node: Node, trial: Trial[T], count: int, width: int) -> list[T]:
     results: list[T] = []
-    if width < 2:
-        for number in range(count):
-            results.append(await trial(number, node))
-        return results
     trials = [partial(trial, number) for number in range(count)]
     with node.phase("overlapped trials"):
         for first in range(0, count, width):

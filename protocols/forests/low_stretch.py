@@ -146,7 +146,7 @@ async def _next_level(
         start = None if shift is None else horizon - shift
         clusters = Decomposition(node, routes, lengths, start, horizon, idle=outlook.idle)
         with node.phase("decomposition"):
-            await clusters.run(outlook.ready, horizon + 1, backbone)
+            await clusters.run(router.ready, horizon + 1, backbone)
         part, arrival = clusters.finish()
         tree += clusters.joined
 

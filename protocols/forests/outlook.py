@@ -10,6 +10,8 @@ from congest_actors.protocols.shortcuts.parts import Part
 from congest_actors.protocols.shortcuts.rerouting import Router
 from congest_actors.protocols.shortcuts.timetable import Routes
 
+_LARGEST_SHIFT_AND_SHORTEST_EDGE = max, min
+
 
 class Outlook(NamedTuple):
     routes: Routes
@@ -17,13 +19,10 @@ class Outlook(NamedTuple):
     """The largest shift that matters. None if it is less than every edge between two parts."""
     idle: bool
     """This is a single node whose own wave would reach nobody."""
-    ready: int
-    """The end of the agreement's `Poll`, which with a `horizon` may be yet to come."""
 
 
 def level_router(node: Node, backbone: Backbone) -> Router:
-    """Its agreements find the largest shift and the shortest edge."""
-    return Router(node, backbone, (max, min))
+    return Router(node, backbone, _LARGEST_SHIFT_AND_SHORTEST_EDGE)
 
 
 async def look_ahead(
@@ -36,6 +35,8 @@ async def look_ahead(
     shift: int | None,
 ) -> Outlook | None:
     """Build `routes` if there are none, and agree on the horizon. None if no edge joins two parts.
+
+    With a horizon, this may return before the round `router.ready`.
 
     An idle node keeps quiet. Its edges are still heard of: each leads to a node that speaks, or to
     one as idle, and the backbone's root always speaks.
@@ -51,6 +52,6 @@ async def look_ahead(
         quiet=idle or (shift is None and not lengths),
     )
     if nearest <= min(horizon, no_edge - 1):
-        return Outlook(routes, horizon, idle, router.ready)
+        return Outlook(routes, horizon, idle)
     await sleep_until(node, router.ready)
-    return None if nearest == no_edge else Outlook(routes, None, idle, router.ready)
+    return None if nearest == no_edge else Outlook(routes, None, idle)

@@ -43,6 +43,11 @@ class Certificate:
     parent: int | None
 
 
+def lengths_of(node: Node) -> list[int]:
+    n = node.n
+    return [weight * n + 1 for weight in node.weights]
+
+
 def bits_to_certify(node: Node, longest_path: int) -> int:
     word = largest_word(node)
     return widest(Verdict, word, gap=DETOURS * longest_path, weight=word // node.n)
@@ -70,7 +75,7 @@ class Estimate:
     """
 
     def __init__(self, node: Node, offset: int | None) -> None:
-        self.lengths = [weight * node.n + 1 for weight in node.weights]
+        self.lengths = lengths_of(node)
         self.origin = None if offset is None else offset * node.n
         self.value = self.origin
         self.heard: dict[int, int] = {}

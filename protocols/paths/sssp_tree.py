@@ -1,7 +1,9 @@
 """ExpectedSPDistance and SSSPTree (the paper's sections 2.2 and 3.1)."""
 
-from collections.abc import Sequence, Sized
+from collections.abc import Awaitable, Sequence, Sized
 from operator import add
+
+import attrs
 
 from congest_actors import InputError, Node
 from congest_actors.protocols.backbone.bfs_tree import Backbone
@@ -15,7 +17,7 @@ from congest_actors.protocols.forests.low_stretch import (
     zero_weight_forest,
 )
 from congest_actors.protocols.paths.answers import CertifiedPath
-from congest_actors.protocols.paths.estimates import Certificate, Estimate
+from congest_actors.protocols.paths.estimates import Certificate, Estimate, lengths_of
 from congest_actors.protocols.settings import Settings
 from congest_actors.protocols.trees.rooting import RootedTree, nearest_in_tree, root_and_measure
 
@@ -36,9 +38,7 @@ async def tree_distance(
     require_in_step(node, "tree_distance")
     if not isinstance(lengths, Sized) or len(lengths) < len(node.ports):
         raise InputError(f"lengths must have a number for each port, not {lengths!r:.60}")
-    [forest] = await delegate(
-        node, low_stretch_forest(node, backbone, start, settings, last_only=True)
-    )
+    [forest] = await _last_level(node, backbone, start, settings)
     return await root_and_measure(
         node, backbone, forest.tree, is_source, lengths, always_cluster=settings.by_the_paper
     )
@@ -58,24 +58,45 @@ async def sssp_tree(
     with node.phase("backbone"):
         if not (sources := await backbone.aggregate(node, 1 if is_source else None, add)):
             return None
-    estimate = Estimate(node, 0 if is_source else None)
     start = await zero_weight_forest(node, backbone)
     if not settings.by_the_paper:
         start = await skip_stray_levels(node, backbone, start)
-
-    async def trial(number: int, lane: Node) -> None:
-        is_root = is_source if sources == 1 else backbone.parent is None
-        tree, depth = await tree_distance(
-            lane, backbone, start, settings, is_root, estimate.lengths
-        )
-        estimate.offer(
-            depth if sources == 1 else await nearest_in_tree(lane, tree, depth, is_source)
-        )
-
     trees = settings.trial_count(node.n)
-    await repeat(node, trial, trees)
+    trials = _Trials(backbone, start, settings, is_source, sources)
+    await repeat(node, trials.run_one, trees)
+    estimate = Estimate(node, 0 if is_source else None)
+    assert trials.shortest is not None
+    estimate.offer(trials.shortest)
     certificate = await estimate.certify(backbone)
     return await _final_tree(node, backbone, certificate, settings, trees)
+
+
+@attrs.define
+class _Trials:
+    """Each is a `tree_distance`, with few frames and objects: a run's memory peaks in a forest."""
+
+    backbone: Backbone
+    start: Forest
+    settings: Settings
+    is_source: bool
+    sources: int
+    shortest: int | None = None
+
+    async def run_one(self, number: int, lane: Node) -> None:
+        [forest] = await _last_level(lane, self.backbone, self.start, self.settings)
+        is_root = self.is_source if self.sources == 1 else self.backbone.parent is None
+        tree, depth = await root_and_measure(
+            lane, self.backbone, forest.tree, is_root, lengths_of(lane), self.settings.by_the_paper
+        )
+        if self.sources > 1:
+            depth = await nearest_in_tree(lane, tree, depth, self.is_source)
+        self.shortest = depth if self.shortest is None else min(self.shortest, depth)
+
+
+def _last_level(
+    node: Node, backbone: Backbone, start: Forest, settings: Settings
+) -> Awaitable[list[Forest]]:
+    return delegate(node, low_stretch_forest(node, backbone, start, settings, last_only=True))
 
 
 async def _final_tree(

@@ -33,6 +33,7 @@ class Waves(ABC, Generic[ClaimT]):
 
     __slots__ = ("_news", "_tell", "_traffic", "due", "node", "routes")
     _traffic: Traffic[ClaimT] | None
+    """Only while it has something to send."""
     _news: News | None
     due: int | None
     node: Node
@@ -57,8 +58,7 @@ class Waves(ABC, Generic[ClaimT]):
         skip to the next step in which one is due. Silence means that none is, and ends the run.
         """
         node, period, stage = self.node, step_rounds(self.routes), steps
-        self._traffic = Traffic(self.routes, min) if self.routes.branches else None
-        self._news, self._tell = None, 0
+        self._traffic, self._news, self._tell = None, None, 0
         if backbone and (check := 2 * backbone.height):
             stage = max(FIRST_STAGE_STEPS, -(-ROUNDS_PER_ROUND_OF_CHECKING * check // period))
         stop = stage
@@ -80,7 +80,7 @@ class Waves(ABC, Generic[ClaimT]):
 
     def _next_send(self, origin: int, period: int, end: int, idle: int) -> int:
         """When this node must wake if no mail comes. That is `idle` if it has nothing to send."""
-        if self._traffic and self._traffic.agenda:
+        if self._traffic:
             return self._traffic.agenda[0][0]
         if self._news or self.due is None:
             return self._tell if self._news else idle
@@ -96,15 +96,16 @@ class Waves(ABC, Generic[ClaimT]):
             self.hear(step - 1, inbox)
             inbox = NO_MAIL
         if self.due == step and may_claim:
-            if traffic and routes.part.id in routes.branches:
+            if routes.part.id in routes.branches:
+                traffic = traffic or Traffic(routes, min)
                 traffic.gather(routes.part.id, self.claim(), turn)
             else:
                 winner = self.claim()
             self.due = None
-        if traffic and (inbox or traffic.agenda):
+        if traffic or inbox:
+            traffic = traffic or Traffic(routes, min)
             winner = traffic.carry(node, inbox, now, turn) or winner
-            if not traffic.agenda:
-                traffic.values.clear()
+            self._traffic = traffic if traffic.agenda else None
         if winner:
             self._news, self._tell, self.due = self.settle(step, winner), turn + routes.length, None
         if self._news and now == self._tell:
