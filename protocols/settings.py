@@ -60,7 +60,7 @@ class Settings:
         """The paper's (c/β)·ln n."""
         return ceil(PAPER_SHIFT_CONSTANT / self.beta * log(n))
 
-    def draw_shift(self, node: Node) -> int:
+    def draw_shift(self, node: Node, stride: int = 1) -> int:
         """The paper's δ: the number of failures before a success of probability β."""
-        shift = floor(log1p(-uniform(node)) / log1p(-self.beta))
+        shift = floor(log1p(-uniform(node)) / log1p(-self.beta / stride))
         return min(shift, self.shift_cap(node.n)) if self.by_the_paper else shift

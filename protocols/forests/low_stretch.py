@@ -14,7 +14,11 @@ from congest_actors.protocols.settings import Settings
 from congest_actors.protocols.shortcuts.parts import Part, single_node_part
 from congest_actors.protocols.shortcuts.rerouting import Router
 from congest_actors.protocols.shortcuts.timetable import Routes
+from congest_actors.protocols.shortcuts.waves import step_rounds
 from congest_actors.protocols.trees.heads_tails import heads_tails
+
+LONGEST_STRIDE = 8
+"""A constant, so that the bound on the rounds stays as it is."""
 
 
 @attrs.define(unsafe_hash=True)  # Never changed, but a frozen class is slow to make.
@@ -39,6 +43,8 @@ class Forest:
     """How the last level reached this node; None if that level had no edge within reach."""
     may_span: bool = False
     """Parts about as wide as the network merged. If one is left, asking is cheaper than routing."""
+    stride: int = 1
+    """The next level divides β by this, and so gets this many times as far."""
 
     @property
     def ports(self) -> frozenset[int]:
@@ -69,12 +75,14 @@ async def zero_weight_forest(node: Node, backbone: Backbone) -> Forest:
     return Forest(hierarchy.part, tuple(sorted(hierarchy.ports)), lightest or 1, hierarchy.routes)
 
 
-async def skip_stray_levels(node: Node, backbone: Backbone, start: Forest) -> Forest:
-    """Begin with an R so large that some edges are lighter, as long as those lie apart.
+async def head_start(node: Node, backbone: Backbone, start: Forest) -> Forest:
+    """Let the first level do the work of several, since each costs every trial about the same.
 
-    Levels that merge little cost every trial as much as the others. While no node has two edges
-    lighter than R, their penalties change a path's length by no more than a constant factor.
-    R is up to 8 times that if at most half an edge, on average, follows such an edge at each end.
+    It takes more steps: between single nodes a step is one round, and later up to about 2h.
+
+    And some edges may be lighter than its R, if they lie apart. While no node has two, their
+    penalties change a path's length by no more than a constant factor. R is up to 8 times that
+    large if, on average, at most half a light edge follows a light edge at each end.
     """
     with node.phase("forest"):
         weights = sorted(node.weights)
@@ -85,7 +93,9 @@ async def skip_stray_levels(node: Node, backbone: Backbone, start: Forest) -> Fo
             if await backbone.agree(node, 2 * light * (light - 1) - light, add) <= 0:
                 radius *= factor
                 break
-    return attrs.evolve(start, radius=radius, penalty=radius - start.radius)
+    assert start.routes
+    stride = max(1, min(LONGEST_STRIDE, backbone.height // step_rounds(start.routes)))
+    return attrs.evolve(start, radius=radius, penalty=radius - start.radius, stride=stride)
 
 
 async def low_stretch_forest(
@@ -136,7 +146,7 @@ async def _next_level(
     lengths = forest.lengths(node)
     if forest.may_span and not await backbone.anyone(node, bool(lengths)):
         return None
-    shift = settings.draw_shift(node) if part.id == node.id else None
+    shift = settings.draw_shift(node, forest.stride) if part.id == node.id else None
     outlook = await look_ahead(node, backbone, router, part, forest.routes, lengths, shift)
     if not outlook:
         return None
@@ -150,7 +160,7 @@ async def _next_level(
         part, arrival = clusters.finish()
         tree += clusters.joined
 
-    radius = forest.radius * settings.growth(node.n)
+    radius = forest.radius * settings.growth(node.n) * forest.stride
     penalty = forest.penalty + radius
     wide = backbone.height if settings.by_the_paper else backbone.height / 2
     kept, may_span = (None, routes.length >= wide) if arrival else (routes, False)

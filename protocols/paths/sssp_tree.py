@@ -12,8 +12,8 @@ from congest_actors.protocols.control.overlap import repeat
 from congest_actors.protocols.control.stand_ins import delegate, require_in_step
 from congest_actors.protocols.forests.low_stretch import (
     Forest,
+    head_start,
     low_stretch_forest,
-    skip_stray_levels,
     zero_weight_forest,
 )
 from congest_actors.protocols.paths.answers import CertifiedPath
@@ -60,7 +60,7 @@ async def sssp_tree(
             return None
     start = await zero_weight_forest(node, backbone)
     if not settings.by_the_paper:
-        start = await skip_stray_levels(node, backbone, start)
+        start = await head_start(node, backbone, start)
     trees = settings.trial_count(node.n)
     trials = _Trials(backbone, start, settings, is_source, sources)
     await repeat(node, trials.run_one, trees)

@@ -13,7 +13,7 @@ from congest_actors.protocols import (
     tree_distance,
     zero_weight_forest,
 )
-from congest_actors.protocols.forests.low_stretch import skip_stray_levels
+from congest_actors.protocols.forests.low_stretch import head_start
 from tests.strategies import graphs, seeds
 
 
@@ -92,8 +92,21 @@ def test_levels_are_skipped_only_while_short_edges_lie_apart(weights, radius, pe
     async def program(node):
         backbone = await build_backbone(node)
         start = await zero_weight_forest(node, backbone)
-        start = await skip_stray_levels(node, backbone, start)
+        start = await head_start(node, backbone, start)
         return start.radius, start.penalty
 
     graph = nx.Graph((v, v + 1, {"weight": weight}) for v, weight in enumerate(weights))
     assert set(run(graph, program, engine="direct").outputs.values()) == {(radius, penalty)}
+
+
+@pytest.mark.parametrize(("nodes", "stride"), [(1, 1), (3, 1), (7, 3), (41, 8)])
+def test_only_the_first_level_strides_and_no_further_than_the_backbone_is_high(nodes, stride):
+    async def program(node):
+        backbone = await build_backbone(node)
+        start = await head_start(node, backbone, await zero_weight_forest(node, backbone))
+        return await low_stretch_forest(node, backbone, start, Settings())
+
+    start, *later = run(nx.path_graph(nodes), program, engine="direct").outputs[0]
+    assert start.stride == stride
+    for number, level in enumerate(later, 1):
+        assert (level.radius, level.stride) == (start.radius * stride * 8**number, 1)
