@@ -20,6 +20,10 @@ def _is_count(value: object) -> bool:
     return isinstance(value, Integral) and not isinstance(value, bool) and int(value) >= 1
 
 
+def geometric(node: Node, probability: float) -> int:
+    return floor(log1p(-uniform(node)) / log1p(-probability))
+
+
 @attrs.frozen(kw_only=True)
 class Settings:
     """The parameters of the paper's algorithms. They must be the same at all nodes.
@@ -60,7 +64,7 @@ class Settings:
         """The paper's (c/β)·ln n."""
         return ceil(PAPER_SHIFT_CONSTANT / self.beta * log(n))
 
-    def draw_shift(self, node: Node, stride: int = 1) -> int:
+    def draw_shift(self, node: Node) -> int:
         """The paper's δ: the number of failures before a success of probability β."""
-        shift = floor(log1p(-uniform(node)) / log1p(-self.beta / stride))
+        shift = geometric(node, self.beta)
         return min(shift, self.shift_cap(node.n)) if self.by_the_paper else shift

@@ -10,7 +10,7 @@ from congest_actors.protocols.backbone.bfs_tree import Backbone
 from congest_actors.protocols.control.stand_ins import require_in_step
 from congest_actors.protocols.forests.decomposition import TICKS, Arrival, Decomposition
 from congest_actors.protocols.forests.outlook import level_router, look_ahead
-from congest_actors.protocols.settings import Settings
+from congest_actors.protocols.settings import Settings, geometric
 from congest_actors.protocols.shortcuts.parts import Part, single_node_part
 from congest_actors.protocols.shortcuts.rerouting import Router
 from congest_actors.protocols.shortcuts.timetable import Routes
@@ -146,7 +146,7 @@ async def _next_level(
     lengths = forest.lengths(node)
     if forest.may_span and not await backbone.anyone(node, bool(lengths)):
         return None
-    shift = settings.draw_shift(node, forest.stride) if part.id == node.id else None
+    shift = _draw_shift(node, settings, forest.stride) if part.id == node.id else None
     outlook = await look_ahead(node, backbone, router, part, forest.routes, lengths, shift)
     if not outlook:
         return None
@@ -165,6 +165,10 @@ async def _next_level(
     wide = backbone.height if settings.by_the_paper else backbone.height / 2
     kept, may_span = (None, routes.length >= wide) if arrival else (routes, False)
     return Forest(part, tree, radius, kept, penalty, forest.stagger, shift, arrival, may_span)
+
+
+def _draw_shift(node: Node, settings: Settings, stride: int) -> int:
+    return settings.draw_shift(node) if stride == 1 else geometric(node, settings.beta / stride)
 
 
 def _require_forest(name: str, forest: object) -> None:

@@ -30,7 +30,7 @@ def test_trials_keep_their_own_mail_and_clocks(bandwidth, rounds):
 )
 def test_a_wide_bandwidth_saves_rounds(scenario, arguments):
     narrow, wide = (
-        scenario(GRID, *arguments, trials=6, bandwidth=bits, engine="direct")
+        scenario(GRID, *arguments, trials=8, bandwidth=bits, engine="direct")
         for bits in (None, 400)
     )
     assert wide.check.ok
