@@ -38,7 +38,7 @@ class Label:
         return message_bits(tuple(n for key, size in self.entries.items() for n in (*key, size)))
 
     def estimate(self, other: "Label") -> int | None:
-        """Never less than the distance between the two nodes. None across components."""
+        """Never less than the distance to the node of the `other`. None across components."""
         shared = self.entries.keys() & other.entries.keys()
         if self.by_radius:
             return min((self.entries[cluster] for cluster in shared), default=None)

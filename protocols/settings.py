@@ -21,6 +21,7 @@ def _is_count(value: object) -> bool:
 
 
 def geometric(node: Node, probability: float) -> int:
+    """The number of failures before a success."""
     return floor(log1p(-uniform(node)) / log1p(-probability))
 
 
@@ -65,6 +66,6 @@ class Settings:
         return ceil(PAPER_SHIFT_CONSTANT / self.beta * log(n))
 
     def draw_shift(self, node: Node) -> int:
-        """The paper's δ: the number of failures before a success of probability β."""
+        """The paper's δ."""
         shift = geometric(node, self.beta)
         return min(shift, self.shift_cap(node.n)) if self.by_the_paper else shift

@@ -15,7 +15,9 @@ from congest_actors.protocols.trees.rooting import root_tree
 
 @attrs.frozen
 class Flow:
-    """inflow: by port, the amount that comes in; negative if it goes out, absent if none.
+    """One node's share of a flow.
+
+    inflow: by port, the amount that comes in; negative if it goes out, absent if none.
     cost: of the whole component's flow.
     """
 
@@ -28,8 +30,11 @@ async def transship(
 ) -> Flow:
     """Route the demands on the cheapest of several forests, in Õ(Q/β) rounds.
 
-    A positive demand receives, unlike in the paper. A component's demands must add up to zero,
+    A positive `demand` receives, unlike in the paper. A component's demands must add up to zero,
     and the run's `max_value` must bound them.
+
+    Returns:
+        `inflow`, by port and negative where it goes out, and the component's `cost`.
     """
     require_in_step(node, "transship")
     start = await zero_weight_forest(node, backbone)

@@ -12,7 +12,10 @@ NO_PHASE = "(no phase)"
 
 @attrs.frozen
 class PhaseCost:
-    """The cost of one phase, without that of the phases inside it. Nested names join with `/`."""
+    """The `rounds`, `messages` and `bits` of one phase, without those of the phases inside it.
+
+    In its `name`, nested ones join with `/`.
+    """
 
     name: str
     rounds: int
@@ -31,14 +34,23 @@ class Span:
 
 @attrs.frozen
 class Cost:
-    """What a run cost. The phases add up to the totals."""
+    """What a run cost.
+
+    Attributes:
+        rounds: The last round in which a node ran.
+        messages, bits: All that was sent, also if it was lost.
+        max_message_bits: The size of the longest message.
+        bandwidth_bits: Its limit: an int, or `math.inf` in the LOCAL model.
+        phases: A `PhaseCost` for each. They add up to the totals.
+        timeline: The stretches of rounds, each with its `phase`, `start` and `end`. It is empty for
+            a network that was given news and has no observers, whose memory must not grow.
+    """
 
     rounds: int
     messages: int
     bits: int
     max_message_bits: int
     bandwidth_bits: float
-    """An int, or `math.inf` in the LOCAL model."""
     phases: tuple[PhaseCost, ...]
     timeline: tuple[Span, ...] = attrs.field(repr=False)
 

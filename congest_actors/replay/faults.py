@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator, Mapping
 from typing import Any
 
-from congest_actors.model.faults.mishaps import Mishaps
+from congest_actors.model.faults.mishaps import Mishaps, links_in
 from congest_actors.model.faults.plan import FaultPlan
 from congest_actors.model.result import Result
 from congest_actors.model.topology import Link, Topology
@@ -31,12 +31,12 @@ class FaultLog:
             return [], {}
         passing = {receiver: dict(inbox) for receiver, inbox in mail.items()}
         self._channels.lose(passing, round)
-        lost = [link for link in _links(mail) if link[1] not in passing.get(link[0], ())]
+        lost = [link for link in links_in(mail) if link[1] not in passing.get(link[0], ())]
         if self._plan.delay:
             self._channels.hold(passing, round)
         held, self._channels.late = self._channels.late, {}
         held.pop(round + 1, None)
-        return lost, {link: arrival - round for arrival in held for link in _links(held[arrival])}
+        return lost, {link: arrival - round for arrival in held for link in links_in(held[arrival])}
 
     def facts(
         self, topology: Topology, result: Result[Any] | None, end: int
@@ -68,7 +68,3 @@ class FaultLog:
                 sender = topology.neighbours[receiver][port]
                 if kind == "drop" or receiver > sender:
                     yield from ((*span, kind, sender, receiver) for span in outages.spans())
-
-
-def _links(mail: Mail) -> Iterator[Link]:
-    return ((receiver, port) for receiver, inbox in mail.items() for port in inbox)

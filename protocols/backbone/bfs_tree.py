@@ -17,7 +17,10 @@ from congest_actors.protocols.control.stand_ins import only_broadcasts, require_
 
 @attrs.frozen
 class Backbone(ShallowTree):
-    """A BFS tree of the component, rooted at its `leader`. The diameter D is Θ(`height`)."""
+    """A BFS tree of the component, rooted at the node whose id is `leader`.
+
+    `parent` and `children` are ports, and `depth` is this node's. The diameter D is Θ(`height`).
+    """
 
     leader: int
 
@@ -33,7 +36,7 @@ class Backbone(ShallowTree):
         return cast("Awaitable[T]", self.aggregate(node, value, combine))
 
     async def anyone(self, node: Node, claim: bool) -> bool:
-        """Whether any node of the component makes the claim."""
+        """Whether any node of the component makes the `claim`."""
         return bool(await self.aggregate(node, claim or None, max))
 
 

@@ -18,7 +18,7 @@ Combine = Callable[[T, T], T]
 
 
 async def sleep_until(node: Node, round: int) -> None:
-    """Wait for `round`, unless it has come. No mail is expected before it."""
+    """Wait for `round`, unless it has come. Any mail before it is dropped."""
     while node.round < round:
         await node.receive(round)
 

@@ -14,7 +14,7 @@ from congest_actors.protocols.control.stand_ins import delegate, require_in_step
 async def side_by_side(
     node: Node, *programs: Program[Any], shares: Shares | None = None
 ) -> tuple[Any, ...]:
-    """Run the programs at once, and return their outputs when all have returned at this node.
+    """Run the `programs` at once, and return their outputs when all have returned at this node.
 
     They take turns, so that each may fill its messages: with k programs, one round of theirs
     takes k. With `shares` they run at full speed, and each sees its share of a message as its
@@ -33,10 +33,11 @@ async def side_by_side(
 async def race(
     node: Node, first: Program[T], second: Program[T], *, shares: Shares = (None, None)
 ) -> tuple[int, T]:
-    """Run both at full speed until one returns. Gives its position, 0 or 1, and its output.
+    """Run `first` and `second` until one returns. Gives its position, 0 or 1, and its output.
 
     It must return at all nodes of the component in the same round. The other is dropped, and
-    leaves nothing in flight. The first wins a tie, and keeps its phases and what it shows.
+    leaves nothing in flight. The first wins a tie, and keeps its phases and what it shows. Both run
+    at full speed, in their `shares` of each message's bits; those given as None divide the rest.
     """
     require_in_step(node, "race")
     return (await delegate(node, share(node, (first, second), shares, racing=True))).popitem()

@@ -61,7 +61,12 @@ class Forest:
 
 
 async def zero_weight_forest(node: Node, backbone: Backbone) -> Forest:
-    """The start of every forest: the zero-weight components, with R the least positive weight."""
+    """The start of every forest: the zero-weight components, with R the least positive weight.
+
+    Returns:
+        A level, with this node's `part`, the `ports` of its tree edges, and R as `radius`.
+        `part.id` is the id of the part's leader.
+    """
     require_in_step(node, "zero_weight_forest")
     with node.phase("zero weights"):
         lightest = await backbone.aggregate(node, min(node.weights, default=None), min)
@@ -107,9 +112,15 @@ async def low_stretch_forest(
     *,
     last_only: bool = False,
 ) -> list[Forest]:
-    """ExpectedSPForest with R₀ = 2^-`stagger`, in Õ(Q/β) rounds. Returns the levels.
+    """ExpectedSPForest, in Õ(Q/β) rounds. Returns the levels, from `start` on.
 
     Departure: it goes on until no edge joins two parts, so the last level spans the component.
+
+    Args:
+        start: The `zero_weight_forest`, or a later level.
+        stagger: Makes the first radius R₀ = 2^-stagger. Labels vary it, so that every distance is
+            near the radius of a level in some forest.
+        last_only: Keep only the last level, which saves memory.
     """
     require_in_step(node, "low_stretch_forest")
     _require_forest("start", start)
@@ -129,7 +140,7 @@ async def low_stretch_forest(
 async def ldd_subroutine(
     node: Node, backbone: Backbone, forest: Forest, settings: Settings
 ) -> Forest | None:
-    """LDDSubroutine: one level. None if no edge joins two parts.
+    """LDDSubroutine: the level after `forest`. None if no edge joins two parts.
 
     Departures: a cut edge's penalty is the next level's R; the horizon is the largest shift that
     matters; and a level whose edges are all longer than the horizon is skipped.

@@ -33,7 +33,7 @@ async def tree_distance(
     """ExpectedSPDistance: one forest rooted at the source, and this node's depth in it.
 
     `start` is the `zero_weight_forest`. At most one node of a component `is_source`. The depth is
-    measured in `lengths`, by port, such as `node.weights`.
+    measured in `lengths`, by port, such as `node.weights`. The tree is as from `root_tree`.
     """
     require_in_step(node, "tree_distance")
     if not isinstance(lengths, Sized) or len(lengths) < len(node.ports):
@@ -53,6 +53,10 @@ async def sssp_tree(
 
     Departures: parents are chosen by (distance, hops), since zero weights could close a cycle;
     and distances are measured anew in the final tree, where they may be shorter.
+
+    Returns:
+        This node's `distance`, its `parent` and `children` as ports, and the certified `bound` on
+        the stretch, if there is one.
     """
     require_in_step(node, "sssp_tree")
     with node.phase("backbone"):

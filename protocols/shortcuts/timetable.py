@@ -34,6 +34,7 @@ class Branch:
 class Routes:
     """A node's share of the timetable. One aggregation takes exactly 2·`length` rounds.
 
+    `part.id` is the id of the leader of this node's part.
     `construction` says which way built them: "own edges", "subtrees" or "full".
     """
 

@@ -74,6 +74,9 @@ async def heads_tails(
 
     Departure: leaders do not announce coins. A coin is the parity of the cluster's id masked by a
     random word from the backbone's leader. Those are pairwise independent, as the lemma needs.
+
+    Returns:
+        A hierarchy with its `levels`, the `ports` of all merges, and the `part` at the top.
     """
     require_in_step(node, "heads_tails")
     _require_costs(node, costs)
@@ -168,9 +171,9 @@ async def _follow_if_free(
 
 
 async def connect_parts(node: Node, backbone: Backbone, label: int | None) -> Routes:
-    """Build routes for parts that have no leaders, in Õ(Q) rounds.
+    """Build `Routes` for parts that have no leaders, in Õ(Q) rounds.
 
-    A part is a connected set of nodes with one `label`. A node whose label is None is left alone.
+    A part is a connected set of nodes with one `label`, an int. With None a node is left alone.
     """
     require_in_step(node, "connect_parts")
     with node.phase("heads-tails"):

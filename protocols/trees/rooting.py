@@ -32,9 +32,12 @@ async def root_tree(
     *,
     always_cluster: bool = False,
 ) -> RootedTree:
-    """Root the forest on these `ports`, in Õ(Q) rounds. Each of its trees must have one root.
+    """Root the forest on these `ports`, in Õ(Q) rounds. In each tree, one node `is_root`.
 
     Departure: unless `always_cluster`, a flood along the tree gets O(D log n) rounds first.
+
+    Returns:
+        A tree with `parent`, `children`, `subtree` and `path_to_root`, as a `Backbone` has.
     """
     require_in_step(node, "root_tree")
     ports = checked_ports(node, "ports", ports)

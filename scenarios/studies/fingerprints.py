@@ -5,7 +5,6 @@ take in more than those by which MPI ranks compare programs: globals, classes an
 """
 
 import ast
-import dis
 import sys
 from base64 import b32encode
 from collections.abc import Iterable, Iterator, Mapping, Set
@@ -18,7 +17,7 @@ from typing import Any
 import networkx as nx
 
 from congest_actors import InputError
-from congest_actors.engines.fingerprints import of_data
+from congest_actors.engines.fingerprints import names_in, of_data
 from congest_actors.errors import is_ours
 
 MEANINGFUL_DUNDERS = ("__init__", "__call__", "__match_args__")
@@ -123,14 +122,7 @@ def _function_contents(function: FunctionType) -> Iterator[object]:
         yield function.__qualname__
         return
     yield from (function.__code__, function.__defaults__, function.__kwdefaults__)
-    yield from map(function.__globals__.get, sorted(set(_globals_in(function.__code__))))
-
-
-def _globals_in(code: CodeType) -> Iterator[str]:
-    yield from (step.argval for step in dis.get_instructions(code) if step.opname == "LOAD_GLOBAL")
-    for constant in code.co_consts:
-        if isinstance(constant, CodeType):
-            yield from _globals_in(constant)
+    yield from map(function.__globals__.get, sorted(names_in(function.__code__, "LOAD_GLOBAL")))
 
 
 def _members(owner: ModuleType | type) -> Iterator[object]:

@@ -2,7 +2,7 @@
 
 from bisect import insort
 from collections import deque
-from collections.abc import Container, Iterator
+from collections.abc import Container, Iterator, Mapping
 from typing import Any
 
 from congest_actors.model.faults.plan import FaultPlan, Outages
@@ -52,7 +52,7 @@ class Mishaps:
 
     def lose(self, mail: Mail, round: int) -> int:
         """Take from this round's mail what never arrives, and say how much that is."""
-        lost = [link for link in _links(mail) if self.plan.fate(round, *link) is None]
+        lost = [link for link in links_in(mail) if self.plan.fate(round, *link) is None]
         for receiver, port in lost:
             del mail[receiver][port]
             if not mail[receiver]:
@@ -62,7 +62,7 @@ class Mishaps:
     def hold(self, mail: Mail, round: int) -> bool:
         """Keep the mail of this round until its arrival. Says whether any of it is late."""
         any_late = False
-        for link in _links(mail):
+        for link in links_in(mail):
             drawn = round + (self.plan.fate(round, *link) or 1)
             arrival = self._last_arrivals[link] = max(drawn, self._last_arrivals.get(link, 0) + 1)
             receiver, port = link
@@ -71,5 +71,5 @@ class Mishaps:
         return any_late
 
 
-def _links(mail: Mail) -> Iterator[Link]:
+def links_in(mail: Mapping[int, Mapping[int, Any]]) -> Iterator[Link]:
     return ((receiver, port) for receiver, inbox in mail.items() for port in inbox)

@@ -77,7 +77,7 @@ _field_getters: dict[type, Callable[[Any], Iterable[object]]] = {}
 
 
 def message_bits(message: Any) -> int:
-    """The size of a message on the wire.
+    """The size of a `message` on the wire.
 
     >>> message_bits(5), message_bits(None), message_bits((5, True)), message_bits("ack")
     (9, 3, 19, 34)

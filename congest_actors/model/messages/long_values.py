@@ -20,7 +20,7 @@ from congest_actors.model.node import Inbox, Node
 
 
 async def exchange(node: Node, values: Mapping[int, object], rounds: int | None = None) -> Inbox:
-    """Send each port its value, however large, and return the values that the neighbours sent.
+    """Send `values` by port, however large, and return the values that the neighbours sent.
 
     All nodes enter in the same round. Each returns once its own values are through, or, with
     `rounds`, after exactly so many, so that all return together.

@@ -17,8 +17,10 @@ _Lengths = dict[int, dict[int, int]]
 
 
 class Outline(NamedTuple):
-    """balances: by name. A node counts the edges that others hold for it, and each holder takes
-    one off. So the sum is 0 exactly if the node is closed. `SOURCE` only loses, and stays open.
+    """Links between named nodes.
+
+    balances: by name. A node counts the edges that others hold for it, and each holder takes one
+        off. So the sum is 0 exactly if the node is closed. `SOURCE` only loses, and stays open.
     """
 
     balances: dict[int, int]
