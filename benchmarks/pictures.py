@@ -51,15 +51,15 @@ def go_to_first(tab: Page, rounds: range, view: str, wanted: Callable[[list[int]
     is_wanted(rounds[bisect_left(rounds, True, key=is_wanted)])
 
 
-def save(picture: Path, name: str) -> None:
+def save(picture: Path, name: str, width: int = WIDTH) -> None:
     with Image.open(picture) as image:
-        size = WIDTH, image.height * WIDTH // image.width
+        size = width, image.height * width // image.width
         image.convert("RGB").resize(size, Image.Resampling.BOX).save(DOCS / name, optimize=True)
 
 
 def waves(tab: Page, folder: Path) -> None:
     """The whole page, in the second level with most clusters, once three nodes in four are in."""
-    open_replay(tab, "sssp grid:16x28", folder / "waves.html")
+    open_replay(tab, "sssp grid:16x28 --preset paper --beta 1/3 --trials 3", folder / "waves.html")
     end, forest, *_ = max(chapters(tab, "level 2:"), key=lambda numbers: numbers[-1])
     rounds = range(chapters(tab, f"Forest {forest}, level 2 grows")[0][0], end)
     go_to_first(tab, rounds, "clusters", lambda numbers: sum(numbers[2:]) <= 16 * 28 / 4)
@@ -81,12 +81,13 @@ def main() -> None:
     chromium = shutil.which("chromium") or shutil.which("chromium-browser")
     if not chromium:
         sys.exit("there is no chromium on PATH")
-    congest("sssp geometric:200 --picture", DOCS / "picture.png")
     with sync_playwright() as driver, TemporaryDirectory() as folder:
         browser = driver.chromium.launch(
             executable_path=chromium, args=["--disable-background-networking"]
         )
         tab = browser.new_page(viewport={"width": 1360, "height": 820}, device_scale_factor=2.5)
+        congest("sssp geometric:200 --picture", picture := Path(folder, "picture.png"))
+        save(picture, "picture.png", WIDTH // 2)
         waves(tab, Path(folder))
         race(tab, Path(folder))
 
