@@ -19,7 +19,7 @@ lowest:
 	.venv-lowest/bin/pip install --quiet uv
 	.venv-lowest/bin/uv pip install --quiet --python .venv-lowest --compile-bytecode \
 		--resolution lowest-direct --editable ".[test]"
-	.venv-lowest/bin/pytest -n auto -W ignore::DeprecationWarning
+	.venv-lowest/bin/pytest -n auto -W ignore::DeprecationWarning -W ignore:::pandas.core.indexes.base
 
 lint: .venv/.lint
 	$(BIN)/ruff check .
