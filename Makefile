@@ -13,13 +13,13 @@ test: .venv/.test
 	$(BIN)/pytest -n auto
 
 # The tests with the lowest versions that pyproject.toml allows, and today's of what those need.
-# The old ones use what the new ones deprecate.
+# The old ones warn of each other.
 lowest:
 	$(PYTHON) -m venv --clear .venv-lowest
 	.venv-lowest/bin/pip install --quiet uv
 	.venv-lowest/bin/uv pip install --quiet --python .venv-lowest --compile-bytecode \
 		--resolution lowest-direct --editable ".[test]"
-	.venv-lowest/bin/pytest -n auto -W ignore::DeprecationWarning -W ignore:::pandas.core.indexes.base
+	.venv-lowest/bin/pytest -n auto -W ignore
 
 lint: .venv/.lint
 	$(BIN)/ruff check .

@@ -113,7 +113,7 @@ def _connected(n: int, rng: Random) -> Graph:
         return _weighted(rng.choice(_atlas()[n]).copy(), rng)
     # A tree that is a path, thin, bushy or a star; then no more edges, a few, many or all.
     reach = rng.choice([1, 1, 2, n, 0])
-    graph: Graph = nx.Graph(
+    graph: Graph = nx.from_edgelist(
         (rng.randrange(max(0, v - reach), v) if reach else 0, v) for v in range(1, n)
     )
     if rng.random() < 1 / 4:
@@ -143,5 +143,5 @@ def _atlas() -> dict[int, list[Graph]]:
     by_size: dict[int, list[Graph]] = {}
     for graph in nx.graph_atlas_g()[1:]:
         if nx.is_connected(graph):
-            by_size.setdefault(len(graph), []).append(nx.Graph(graph.edges))
+            by_size.setdefault(len(graph), []).append(nx.from_edgelist(graph.edges))
     return by_size

@@ -73,7 +73,7 @@ class Columns:
     def connect(self, pair: Pair) -> bool:
         """In a table that is longer than the sample, it is enough that the columns meet."""
         is_long = self.rows > _SAMPLED_ROWS
-        return self.meet(pair) if is_long else nx.is_connected(nx.Graph(self.edges(pair)))
+        return self.meet(pair) if is_long else nx.is_connected(nx.from_edgelist(self.edges(pair)))
 
     def ascend(self, pair: Pair) -> bool:
         first, second = (whole_numbers(self.sample(column)) for column in pair)

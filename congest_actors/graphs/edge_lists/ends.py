@@ -111,7 +111,7 @@ class Ends:
             + (7 if pair in self._named else 3 * is_twin)
             + (6 if is_rare else 3) * is_partner  # One of the plain columns does better here.
             - (6 if shared == 2 else 12) * (1 - len(set(edges)) / len(edges))  # Edges repeat.
-            - (9 if is_key else 5) * (counts_up and not nx.is_forest(nx.MultiGraph(edges)))
+            - (9 if is_key else 5) * (counts_up and not _is_forest(edges))
             - (3 if has_parents_first else 8) * (may_be_ids and not is_twin)
         )
 
@@ -156,6 +156,10 @@ def _likeness(columns: Columns, pair: Pair) -> float:
         - 3 * (loops > loops_by_chance / 2)
         - 12 * (pair != (0, 1) and 2 * loops > tails.total())  # One column repeats the other.
     )
+
+
+def _is_forest(edges: list[tuple[str, str]]) -> bool:
+    return nx.is_forest(nx.from_edgelist(edges, nx.MultiGraph))
 
 
 def _is_path_or_star(columns: Columns, pair: Pair) -> bool:

@@ -242,7 +242,7 @@ def differing_ranks():
     yield "other inputs", partial(run, GRID, chatter, inputs={0: {"deep": [rank]}})
     yield "other edge inputs", partial(run, GRID, chatter, edge_inputs={(0, 1): rank})
     yield "other faults", partial(run, GRID, chatter, faults=Faults(crashes={0: rank}))
-    weighted = nx.Graph([(0, 1, {"weight": 1 - 2 * rank})])
+    weighted = nx.from_edgelist([(0, 1, {"weight": 1 - 2 * rank})])
     yield "negative in run", partial(run, weighted, chatter)
     yield "negative in a scenario", partial(scenarios.mst, weighted)
     yield "negative in run_async", partial(in_trio, run_async, weighted, chatter)
