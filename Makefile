@@ -13,13 +13,14 @@ test: .venv/.test
 	$(BIN)/pytest -n auto
 
 # The tests with the lowest versions that pyproject.toml allows, and today's of what those need.
-# The old ones warn of each other.
+# The old ones use what the new ones deprecate, and the old pandas warns when it writes a CSV file.
 lowest:
 	$(PYTHON) -m venv --clear .venv-lowest
 	.venv-lowest/bin/pip install --quiet uv
 	.venv-lowest/bin/uv pip install --quiet --python .venv-lowest --compile-bytecode \
 		--resolution lowest-direct --editable ".[test]"
-	.venv-lowest/bin/pytest -n auto -W ignore
+	.venv-lowest/bin/pytest -n auto -W ignore::DeprecationWarning -W ignore::ImportWarning \
+		-W ignore::RuntimeWarning:pandas.core.indexes.base
 
 lint: .venv/.lint
 	$(BIN)/ruff check .

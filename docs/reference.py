@@ -33,10 +33,13 @@ MADE_BY_USERS |= {"Meter", "Script", "TraceWriter"}
 """The classes whose constructors are shown."""
 
 
+def exported(module: Any) -> list[str]:
+    return NAMES.get(module.__name__.removeprefix("congest_actors")) or module.__all__
+
+
 def public_names(module: Any) -> dict[str, Any]:
     """Its functions and classes. The module's docstring describes the rest."""
-    names = NAMES.get(module.__name__.removeprefix("congest_actors")) or module.__all__
-    values = {name: getattr(module, name) for name in sorted(names, key=str.lower)}
+    values = {name: getattr(module, name) for name in sorted(exported(module), key=str.lower)}
     return {
         name: value
         for name, value in values.items()

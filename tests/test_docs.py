@@ -117,7 +117,7 @@ def test_every_public_name_and_argument_is_explained(name):
     described = reference.public_names(module)
     unexplained = {
         each
-        for each in reference.NAMES.get(name) or module.__all__
+        for each in reference.exported(module)
         if each.removesuffix("_async") not in described and f"`{each}" not in module.__doc__
     }
     for title, owner in described.items():

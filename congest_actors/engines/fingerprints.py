@@ -105,19 +105,25 @@ def _plain_bytes(value: Any) -> bytes | None:
 def _function_contents(function: FunctionType) -> Iterator[object]:
     code = function.__code__
     yield from (code, function.__defaults__, *sorted((function.__kwdefaults__ or {}).items()))
-    rebound = names_in(code, "STORE_DEREF")
+    steps = list(instructions(code))
+    rebound = {step.argval for step in steps if step.opname == "STORE_DEREF"}
     for name, cell in zip(code.co_freevars, function.__closure__ or (), strict=True):
         if name not in rebound:
             with suppress(ValueError):  # The variable has no value yet.
                 yield cell.cell_contents
-    for name in sorted(names_in(code, "LOAD_GLOBAL")):
+    for name in globals_read(steps):
         helper = function.__globals__.get(name)
         if isinstance(helper, FunctionType) and helper.__module__ == function.__module__:
             yield helper
 
 
-def names_in(code: CodeType, operation: str) -> set[str]:
-    """Those that this operation uses, in inner functions too."""
-    inner = (names_in(each, operation) for each in code.co_consts if isinstance(each, CodeType))
-    steps = dis.get_instructions(code)
-    return {step.argval for step in steps if step.opname == operation}.union(*inner)
+def instructions(code: CodeType) -> Iterator[dis.Instruction]:
+    """Those of inner functions too."""
+    yield from dis.get_instructions(code)
+    for constant in code.co_consts:
+        if isinstance(constant, CodeType):
+            yield from instructions(constant)
+
+
+def globals_read(steps: Iterable[dis.Instruction]) -> list[str]:
+    return sorted({step.argval for step in steps if step.opname == "LOAD_GLOBAL"})

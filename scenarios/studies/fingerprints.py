@@ -17,7 +17,7 @@ from typing import Any
 import networkx as nx
 
 from congest_actors import InputError
-from congest_actors.engines.fingerprints import names_in, of_data
+from congest_actors.engines.fingerprints import globals_read, instructions, of_data
 from congest_actors.errors import is_ours
 
 MEANINGFUL_DUNDERS = ("__init__", "__call__", "__match_args__")
@@ -122,7 +122,7 @@ def _function_contents(function: FunctionType) -> Iterator[object]:
         yield function.__qualname__
         return
     yield from (function.__code__, function.__defaults__, function.__kwdefaults__)
-    yield from map(function.__globals__.get, sorted(names_in(function.__code__, "LOAD_GLOBAL")))
+    yield from map(function.__globals__.get, globals_read(instructions(function.__code__)))
 
 
 def _members(owner: ModuleType | type) -> Iterator[object]:
